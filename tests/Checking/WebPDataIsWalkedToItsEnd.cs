@@ -70,6 +70,19 @@ public sealed class WebPDataIsWalkedToItsEnd : IDisposable
         Assert.False(salvaged.AsSpan(sameBytes).ContainsAnyExcept((byte)0));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void An_extended_file_is_salvaged_wherever_it_is_cut(int extraByte)
+    {
+        var header = RiffChunk.Of("VP8X", new ExtendedHeader(0, Side, Side).ToBytes());
+        var sound = WebPContainer.Write([header, .. WebPContainer.Chunks(Noise().As("lossy.webp"))]);
+
+        var result = ImageChecker.Check(sound.AsMemory(0, (sound.Length / 2) + extraByte), options: Salvage);
+
+        result.Is(CheckStatus.Mended, Codes.Truncated);
+    }
+
     [Fact]
     public void Zeros_from_anywhere_in_an_animation_are_truncation_and_salvage_keeps_the_whole_frames()
     {

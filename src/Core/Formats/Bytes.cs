@@ -34,6 +34,9 @@ internal static class Bytes
 
     public static int CeilingDivide(int value, int divisor) => (int)(((long)value + divisor - 1) / divisor);
 
+    /// <summary>Where the zeros at the end start, or the length if there are none.</summary>
+    public static int ZerosAt(this ReadOnlySpan<byte> data) => data.LastIndexOfAnyExcept((byte)0) + 1;
+
     /// <summary>Whether there is nothing here but zeros, 0xFF and white space.</summary>
     public static bool IsPadding(ReadOnlySpan<byte> data)
     {

@@ -13,6 +13,9 @@ internal sealed record Damage(string Code, string Problem)
     /// <summary>Whether the picture may be unharmed, so that <see cref="Salvage"/> keeps all of it.</summary>
     public bool MayBeWhole { get; init; }
 
+    /// <summary>Whether zeros at the end of the file cannot be its cause.</summary>
+    public bool RulesOutZeroFill { get; init; }
+
     public int Line { get; init; }
 
     public static Damage Truncated(string format, long length, string where) =>

@@ -9,7 +9,7 @@ internal sealed class HeifDataWalk(ReadOnlyMemory<byte> file, string format, Can
     // Pictures may share their data, and so a small file could be walked without end.
     private const long MostPasses = 4;
 
-    private readonly int zerosStart = file.Span.LastIndexOfAnyExcept((byte)0) + 1;
+    private readonly int zerosStart = file.Span.ZerosAt();
 
     /// <summary>Whether the file ends in many zeros, which start before this offset.</summary>
     public bool ZerosStartBefore(long offset) => zerosStart < offset && file.Length - zerosStart >= LeastZerosInTail;

@@ -34,7 +34,7 @@ internal static class HevcUnits
     /// <summary>Where the last slice ends. Null if the chain is broken, or has no slice.</summary>
     public static int? EndOfPicture(ReadOnlySpan<byte> data, int lengthSize)
     {
-        var paddingStart = data.LastIndexOfAnyExcept((byte)0) + 1;
+        var paddingStart = data.ZerosAt();
         int? end = null;
         var at = 0;
         while (at < paddingStart)

@@ -9,7 +9,7 @@ internal static class JpegZeroTail
     /// <summary>Where the zeros start, or the data's length if it does not end in them.</summary>
     public static int Start(ReadOnlySpan<byte> data)
     {
-        var start = data.LastIndexOfAnyExcept((byte)0) + 1;
+        var start = data.ZerosAt();
         return data.Length - start >= LeastZeros ? start : data.Length;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class TiffVerifier(ReadOnlyMemory<byte> file, Inspection found)
     private readonly HashSet<long> seen = [];
 
     private readonly TiffDataWalk walk = new(file.Length, found.Cancellation);
-    private readonly int zerosStart = file.Span.LastIndexOfAnyExcept((byte)0) + 1;
+    private readonly int zerosStart = file.Span.ZerosAt();
 
     private string PageName => $"page {seen.Count}";
 

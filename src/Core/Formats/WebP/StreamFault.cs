@@ -23,7 +23,7 @@ internal sealed record StreamFault(string Problem, bool MayBeZeroFill = false)
         }
 
         // Zeros that the picture did not reach into are padding.
-        var zerosAt = ZerosAt(data);
+        var zerosAt = data.ZerosAt();
         if (zerosAt <= bytesRead + MostFlushedBytes && bytesRead <= zerosAt + MostZerosBeforePadding)
         {
             return null;
@@ -31,7 +31,4 @@ internal sealed record StreamFault(string Problem, bool MayBeZeroFill = false)
 
         return new StreamFault($"the {name} data has {Count(leftover, "byte")} left over", MayBeZeroFill: zerosAt < bytesRead);
     }
-
-    /// <summary>Where the zeros at the end start, or the length if there are none.</summary>
-    public static int ZerosAt(ReadOnlySpan<byte> data) => data.LastIndexOfAnyExcept((byte)0) + 1;
 }

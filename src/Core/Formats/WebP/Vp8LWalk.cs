@@ -35,7 +35,7 @@ internal sealed class Vp8LWalk(Vp8LBits bits)
         }
 
         var problem = bits.IsPastEnd ? "the lossless data stops short" : "the lossless data is invalid";
-        return new StreamFault(problem, MayBeZeroFill: bits.BytesRead >= StreamFault.ZerosAt(data.Span));
+        return new StreamFault(problem, MayBeZeroFill: bits.BytesRead >= data.Span.ZerosAt());
     }
 
     private static int Tiles(int pixels, int tileBits) => Bytes.CeilingDivide(pixels, 1 << tileBits);

@@ -29,7 +29,7 @@ internal static class Vp8Walk
             : Walk(header, first, others, size, cancellation);
 
         // Partitions lean on each other, so zeros in one can show as a fault in any.
-        var zerosAt = StreamFault.ZerosAt(frame.Span);
+        var zerosAt = frame.Span.ZerosAt();
         if (fault is not null && (zerosAt <= sizesAt || header.PartitionCount > 1))
         {
             return fault with { MayBeZeroFill = true };

@@ -28,9 +28,14 @@ internal sealed class WebPFormat() : FormatHandler(ImageFormat.WebP, "WebP", "im
             throw CannotDecode("it is stored as an animation");
         }
 
-        // ImageSharp refuses chunks that it does not know, so it gets the pixels alone.
-        var pixelsAlone = WebPContainer.Write(chunks.FindAll(IsNeededForPixels));
-        return ImageSharpCodecs.Decode(this, pixelsAlone, found);
+        return DecodeChunks(chunks, found);
+    }
+
+    /// <summary>ImageSharp refuses chunks that it does not know, so it gets the pixels alone.</summary>
+    public static RgbaImage DecodeChunks(List<RiffChunk> chunks, Inspection found)
+    {
+        var pixelsAlone = chunks.FindAll(IsNeededForPixels).ConvertAll(WithEvenBitstream);
+        return ImageSharpCodecs.Decode(KnownFormats.Of(ImageFormat.WebP), WebPContainer.Write(pixelsAlone), found);
     }
 
     public override bool IsLossy(ReadOnlyMemory<byte> data) =>
@@ -47,4 +52,8 @@ internal sealed class WebPFormat() : FormatHandler(ImageFormat.WebP, "WebP", "im
 
     private static bool IsNeededForPixels(RiffChunk chunk) =>
         chunk.IsBitstream || chunk.Type is ChunkType.ExtendedHeader or ChunkType.Alpha;
+
+    // In an extended file, ImageSharp takes the byte that pads a bitstream for the start of another chunk.
+    private static RiffChunk WithEvenBitstream(RiffChunk chunk) =>
+        chunk.IsBitstream && chunk.Size % 2 == 1 ? RiffChunk.Of(chunk.Type, [.. chunk.Data.Span, 0]) : chunk;
 }

@@ -69,10 +69,9 @@ internal static class WebPSalvage
         Array.Fill(filled, filler);
         cut.Data.CopyTo(filled);
 
-        var file = WebPContainer.Write([.. chunks[..^1], RiffChunk.Of(cut.Type, filled)]);
         try
         {
-            return ImageSharpCodecs.Decode(KnownFormats.Of(ImageFormat.WebP), file, found);
+            return WebPFormat.DecodeChunks([.. chunks[..^1], RiffChunk.Of(cut.Type, filled)], found);
         }
         catch (UnsupportedImageTypeException)
         {

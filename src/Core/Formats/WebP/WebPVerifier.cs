@@ -9,20 +9,13 @@ internal sealed class WebPVerifier(ReadOnlyMemory<byte> file, Inspection found)
     // An ANIM chunk holds a background colour and a loop count.
     private const int AnimationParametersSize = 6;
 
-    // Sound data often ends in a few zeros.
-    private const int LeastZeroFill = 16;
-
     private bool isExtended;
     private bool isAnimated;
     private bool hasAnimationParameters;
     private RiffChunk? alpha;
     private int images;
-    private bool isZeroFillRuledOut;
 
     private bool AwaitsStillImage => !isAnimated && images == 0;
-
-    // What follows the declared length is no part of the image.
-    private ReadOnlySpan<byte> Content => file.Span[..(int)Math.Min(file.Length, WebPContainer.DeclaredLength(file.Span))];
 
     public Damage? Run()
     {
@@ -36,7 +29,8 @@ internal sealed class WebPVerifier(ReadOnlyMemory<byte> file, Inspection found)
 
             if (Read(chunk) is { } damage)
             {
-                return IsCutByZeros(chunk, damage) ? ZeroFilled(chunks, firstLost: chunk) : damage;
+                var cut = CutOf(chunks);
+                return cut.ZerosExplain(chunk, damage) ? cut.AtZeros(firstLost: chunk) : damage;
             }
         }
 
@@ -70,34 +64,7 @@ internal sealed class WebPVerifier(ReadOnlyMemory<byte> file, Inspection found)
         return Vp8Walk.Check(bitstream.Data, size, found.Cancellation);
     }
 
-    /// <summary>Whether the damage in this chunk comes of zeros that run from there to the end of the file.</summary>
-    private bool IsCutByZeros(RiffChunk chunk, Damage damage)
-    {
-        var zerosAt = StreamFault.ZerosAt(Content);
-        if (damage.Code != Codes.Corrupt || zerosAt >= chunk.End || Content.Length - zerosAt < LeastZeroFill)
-        {
-            return false;
-        }
-
-        var coversNextChunk = chunk.End + RiffChunk.HeaderSize <= Content.Length;
-        return coversNextChunk || !isZeroFillRuledOut;
-    }
-
-    /// <summary>A download that stopped in a file of its full length is the same as a file cut where the zeros start.</summary>
-    private Damage ZeroFilled(List<RiffChunk> chunks, RiffChunk firstLost)
-    {
-        var zerosAt = StreamFault.ZerosAt(Content);
-        var kept = chunks.FindAll(chunk => chunk.Offset < firstLost.Offset);
-        kept.RemoveAll(chunk => chunk.End > zerosAt && !chunk.IsBitstream && chunk.Type != ChunkType.Frame);
-
-        var realBytes = zerosAt - firstLost.Offset - RiffChunk.HeaderSize;
-        if (realBytes > 0 && realBytes < firstLost.Size)
-        {
-            kept.Add(firstLost with { Data = firstLost.Data[..realBytes] });
-        }
-
-        return Truncated(kept, zerosAt, $"only zeros follow, up to byte {Grouped(Content.Length)}");
-    }
+    private WebPCut CutOf(List<RiffChunk> chunks) => new(file, chunks, found, isAnimated, images);
 
     private Damage? CheckEnd(List<RiffChunk> chunks)
     {
@@ -109,15 +76,14 @@ internal sealed class WebPVerifier(ReadOnlyMemory<byte> file, Inspection found)
         var lacksPadByte = isOneByteShort && (declared == file.Length || declared == end);
         if (declared > file.Length && !lacksPadByte)
         {
-            return Truncated(chunks, file.Length, $"it should have {Count(declared, "byte")}");
+            return CutOf(chunks).AtEndOfFile(declared);
         }
 
         var addsUp = end == declared || lacksPadByte;
-        var zerosAt = StreamFault.ZerosAt(Content);
-        var firstOfZeros = chunks.Find(chunk => chunk.Offset >= zerosAt);
+        var firstOfZeros = CutOf(chunks).FirstChunkOfZeros();
         if (firstOfZeros is not null && (isAnimated || !addsUp || images == 0))
         {
-            return ZeroFilled(chunks, firstOfZeros);
+            return CutOf(chunks).AtZeros(firstOfZeros);
         }
 
         if (!addsUp || images == 0)
@@ -137,33 +103,6 @@ internal sealed class WebPVerifier(ReadOnlyMemory<byte> file, Inspection found)
         }
 
         return null;
-    }
-
-    private Damage Truncated(List<RiffChunk> chunks, int length, string evidence)
-    {
-        var damage = Damage.Truncated("WebP", length, $"{PlaceOfCut()}; {evidence}");
-        if (images > 0)
-        {
-            return damage with { Salvage = () => WebPContainer.Write(chunks.FindAll(chunk => chunk.IsWhole)) };
-        }
-
-        var isCutInBitstream = chunks.Count > 0 && chunks[^1].IsBitstream && !chunks[^1].IsWhole;
-        if (isCutInBitstream && !isAnimated)
-        {
-            return damage with { Salvage = () => WebPSalvage.KeepRows(chunks, found) };
-        }
-
-        return damage;
-    }
-
-    private string PlaceOfCut()
-    {
-        if (isAnimated)
-        {
-            return $"after {Count(images, "whole frame")}";
-        }
-
-        return images > 0 ? "after its pixel data" : "before the end of its pixel data";
     }
 
     private Damage? Read(RiffChunk chunk) => chunk.Type switch
@@ -279,8 +218,8 @@ internal sealed class WebPVerifier(ReadOnlyMemory<byte> file, Inspection found)
         var size = BitstreamSize.Of(bitstream);
         if (size is null || (expectedSize is not null && size != expectedSize))
         {
-            isZeroFillRuledOut = true;
-            return Corrupt($"the header of {subject} is invalid or disagrees with the container");
+            var damage = Corrupt($"the header of {subject} is invalid or disagrees with the container");
+            return damage with { RulesOutZeroFill = true };
         }
 
         if (expectedSize is null)
@@ -294,8 +233,7 @@ internal sealed class WebPVerifier(ReadOnlyMemory<byte> file, Inspection found)
 
         if (CheckPixelData(bitstream, alphaChunk, size) is { } fault)
         {
-            isZeroFillRuledOut = !fault.MayBeZeroFill;
-            return Corrupt($"in {subject}, {fault.Problem}");
+            return Corrupt($"in {subject}, {fault.Problem}") with { RulesOutZeroFill = !fault.MayBeZeroFill };
         }
 
         images++;
