@@ -53,6 +53,30 @@ public class DesktopAppsShipRepairedResources
     }
 
     [Fact]
+    public void A_link_is_held_to_its_type_whenever_its_file_is_made_or_changed()
+    {
+        using var app = Project.Example("WinForms");
+        app.Write("Tray.resx", Containers.Resx(Containers.Linked("Tray", "obj/tray.bmp", Containers.IconType)));
+        app.Write("master", Art.Gradient(16, 16).As("bmp"));
+        app.Write("../Directory.Build.targets", """
+            <Project>
+              <Target Name="Draw" BeforeTargets="BeforeResGen">
+                <Copy SourceFiles="master" DestinationFiles="obj/tray.bmp" SkipUnchangedFiles="true" />
+              </Target>
+            </Project>
+            """);
+
+        Assert.Equal(["warning IMG2002 Tray.resx(3)"], Project.Diagnostics(app.Build().Succeeds()));
+        Tray().MustLack(app.Read("master"));
+
+        app.Write("master", Art.Gradient(24, 24).As("bmp"));
+        app.Build().Succeeds();
+        Tray().MustHold(ImageChecker.Check(app.Read("master"), "a.ico").MendedBytes());
+
+        byte[] Tray() => Shipped.Resource(app[WindowsOut + "WinFormsApp.dll"], "WinFormsApp.Tray.resources");
+    }
+
+    [Fact]
     public void Avalonia_keeps_its_asset_names()
     {
         using var app = Project.Example("Avalonia");

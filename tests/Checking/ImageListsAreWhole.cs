@@ -23,6 +23,17 @@ public class ImageListsAreWhole
     public void A_cut_inside_a_group_of_letters_is_broken_base64() =>
         Check(Whole[..601]).Is(CheckStatus.Failed, Codes.BadBase64);
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(100)]
+    public void A_whole_stream_around_cut_bitmaps_is_truncated(int missingBytes)
+    {
+        Check(ListOf(Containers.ImageListData())).Is(CheckStatus.Sound);
+        Check(ListOf(Containers.ImageListData(missingBytes))).Is(CheckStatus.Failed, Codes.Truncated);
+    }
+
+    private static string ListOf(byte[] data) => Convert.ToBase64String(Containers.ImageListStream(data));
+
     private static CheckResult Check(string base64)
     {
         var lines = string.Join("\r\n        ", base64.Chunk(80).Select(line => new string(line)));

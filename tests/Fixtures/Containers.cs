@@ -9,6 +9,9 @@ internal static class Containers
     public const string BitmapType =
         "System.Drawing.Bitmap, System.Drawing, Version=4.0.0.0, Culture=neutral, PublicKeyToken=b03f5f7f11d50a3a";
 
+    public const string IconType =
+        "System.Drawing.Icon, System.Drawing, Version=4.0.0.0, Culture=neutral, PublicKeyToken=b03f5f7f11d50a3a";
+
     public const string BytesType = "System.Byte[], mscorlib, Version=4.0.0.0, Culture=neutral, PublicKeyToken=b77a5c561934e089";
 
     public static byte[] ManagedAssembly => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "ImageAssets.dll"));
@@ -53,6 +56,17 @@ internal static class Containers
         byte[] array = [0x0F, 3, 0, 0, 0, .. BitConverter.GetBytes(images.Length), 2, .. images];
         byte[] messageEnd = [0x0B];
         return [.. header, .. library, .. root, .. member, .. array, .. messageEnd];
+    }
+
+    /// <summary>The data of a list of one image and its mask, less this many bytes, packed in runs of one byte each.</summary>
+    public static byte[] ImageListData(int missingBytes = 0)
+    {
+        byte[] counts = [1, 0, 4, 0, 4, 0];
+        byte[] noColour = [255, 255, 255, 255];
+        byte[] header = [.. "IL"u8, 1, 1, .. counts, 4, 0, 4, 0, .. noColour, 0x21, 0, .. noColour, .. noColour];
+        var bitmap = Art.Gradient(4, 4).As("bmp");
+        byte[] data = [.. header, .. bitmap, .. bitmap];
+        return [.. "MSFt"u8, .. data[..^missingBytes].SelectMany(value => new byte[] { 1, value })];
     }
 
     public static string Binary(string name, string base64) =>

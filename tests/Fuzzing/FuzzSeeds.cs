@@ -28,6 +28,7 @@ internal static class FuzzSeeds
     public static string[] Parsers { get; } =
     [
         "png", "jpeg", "gif", "webp", "bmp", "ico", "icns", "tiff", "heif", "svg", "base64", "resx", "pe", "ne", "theme", "icc",
+        "imagelist",
     ];
 
     public static byte[][] All(string parser) => [.. Own(parser), .. Public(parser)];
@@ -45,7 +46,8 @@ internal static class FuzzSeeds
         "heif" => [RawHeif.Heic(hasGps: true), RawHeif.Avif(), RawHeif.Sequence()],
         "svg" => [Art.Svg("""<script>a()</script><a href="javascript:b()" onclick="c()"><text>d</text></a>""")],
         "base64" => Base64Forms(),
-        "resx" => [Resx()],
+        "resx" => [Resx(), Text(Containers.Resx(Containers.Linked("a", "a.png", Containers.IconType)))],
+        "imagelist" => [Containers.ImageListData(), Containers.ImageListStream(Containers.ImageListData())],
         "pe" => [PortableExecutable()],
         "ne" => [Containers.NewExecutable("APP", IconEntry.FromImage(Art.Gradient(4, 4), 24))],
         "theme" => [Text(Theme)],

@@ -33,8 +33,13 @@ internal static class FuzzTargets
                 Image(file);
                 break;
             case "resx":
-                Tolerate(() => ResxCheck.Run(file, "a.resx", Everything));
+                Tolerate(() => ResxCheck.Run(file, "a.resx", Everything, read: _ => Art.Png(2)));
                 Tolerate(() => ResxDocument.Parse(file, Limits)?.Relink("a.resx", new Dictionary<string, string>()));
+                break;
+            case "imagelist":
+                ImageListData.IsCutShort(file);
+                var entry = Containers.Binary("list", Convert.ToBase64String(file));
+                ResxCheck.Run(Encoding.UTF8.GetBytes(Containers.Resx(entry)), "a.resx", Everything);
                 break;
             case "pe" or "ne":
                 Tolerate(() => Executable(ExecutableIcons.Load(new MemoryStream(file), Limits), scratch));

@@ -6,6 +6,7 @@ public class DesktopAppsShowWhatWasShipped(WindowsMachine windows)
     private const int IconSide = 32;
 
     private static readonly RgbaImage Logo = Art.Gradient(256, 256);
+    private static readonly RgbaImage Tray = Art.Gradient(IconSide, IconSide);
 
     [Fact]
     public void The_Wpf_example_loads_its_repaired_image_and_its_icon()
@@ -22,14 +23,18 @@ public class DesktopAppsShowWhatWasShipped(WindowsMachine windows)
     public void The_WinForms_example_loads_its_repaired_image_and_its_icon()
     {
         using var app = Project.Example("WinForms");
+        app.Write("Tray.png", Tray.As("png"));
+        app.Write("Tray.resx", Containers.Resx(Containers.Linked("Tray", "Tray.png", Containers.IconType)));
 
-        AssertShowsLogoAndIcon(app, "WinForms");
+        AssertShowsLogoAndIcon(app, "WinForms", $"warning {Codes.WrongExtension} Tray.resx(3)");
+
+        Assert.Equal(Bgra(Tray), app.Read("tray.bgra"));
     }
 
     private static byte[] Bgra(RgbaImage image) =>
         [.. image.Pixels.ToArray().Chunk(4).SelectMany(rgba => new[] { rgba[2], rgba[1], rgba[0], rgba[3] })];
 
-    private void AssertShowsLogoAndIcon(Project app, string example)
+    private void AssertShowsLogoAndIcon(Project app, string example, params string[] otherWarnings)
     {
         WindowsMachine.Require();
 
@@ -37,7 +42,7 @@ public class DesktopAppsShowWhatWasShipped(WindowsMachine windows)
         app.Write("../art/logo.png", Convert.ToBase64String(Logo.As("png")));
         app.Write("Probe.cs", File.ReadAllText(Checkout.File($"tests/Windows/Programs/{example}Probe.cs")));
         var build = app.Dotnet("build", "-r", "win-x64", "--self-contained", "-o", "bin/out", "-p:SatelliteResourceLanguages=en");
-        Assert.Equal([$"warning {Codes.SavedAsBase64} logo.png"], Project.Diagnostics(build.Succeeds()));
+        Assert.Equal([.. otherWarnings, $"warning {Codes.SavedAsBase64} logo.png"], Project.Diagnostics(build.Succeeds()));
 
         windows.Run(app, app[$"bin/out/{example}App.exe"]).Succeeds();
 

@@ -31,11 +31,18 @@ internal static class FileCheck
     {
         if (ResxDocument.IsResxName(path))
         {
-            return CheckResx(path, data, options, links);
+            return CheckResx(path, data, options, links, linked => FileContent.Read(linked, options.Limits));
         }
 
         var result = ImageChecker.Check(data, path, options);
         return new FileOutcome(path, result);
+    }
+
+    public static FileOutcome CheckResx(
+        string path, ReadOnlyMemory<byte> data, CheckOptions options, LinkReview? links, LinkReader read)
+    {
+        var check = ResxCheck.Run(data, path, options, links, read);
+        return new FileOutcome(path, check.Result) { Links = check.Links };
     }
 
     /// <summary>
@@ -97,11 +104,5 @@ internal static class FileCheck
         }
 
         return keptBuffer;
-    }
-
-    private static FileOutcome CheckResx(string path, ReadOnlyMemory<byte> data, CheckOptions options, LinkReview? links)
-    {
-        var check = ResxCheck.Run(data, path, options, links);
-        return new FileOutcome(path, check.Result) { Links = check.Links };
     }
 }

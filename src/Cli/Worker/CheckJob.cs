@@ -1,4 +1,5 @@
 using ImageAssets.Checking;
+using ImageAssets.Files;
 using ImageAssets.Formats;
 using ImageAssets.Protocol;
 using ImageAssets.Resx;
@@ -37,7 +38,7 @@ internal sealed class CheckJob(JobWork work, JobSource source, Choices choices)
         var data = FileCheck.Read(source.Path, options.Limits);
         if (ResxDocument.IsResxName(source.Path))
         {
-            Deliver(FileCheck.Run(source.Path, data, options));
+            Deliver(FileCheck.CheckResx(source.Path, data, options, links: null, ReadLinked));
             return;
         }
 
@@ -53,6 +54,13 @@ internal sealed class CheckJob(JobWork work, JobSource source, Choices choices)
         {
             Convert(examination.Image, result.Mended ?? data);
         }
+    }
+
+    private ReadOnlyMemory<byte> ReadLinked(string path)
+    {
+        work.Result.Dependencies[path] = FileStamp.Of(path);
+        work.DependOnLinkTargets(path);
+        return FileContent.Read(path, options.Limits);
     }
 
     private void Deliver(FileOutcome outcome)

@@ -1,3 +1,4 @@
+using ImageAssets.Checking;
 using ImageAssets.Findings;
 
 namespace ImageAssets;
@@ -65,6 +66,9 @@ public sealed record CheckOptions
     internal Severity OverBudget { get; init; } = Severity.Error;
 
     internal bool NeedsBitmap { get; init; }
+
+    /// <summary>The class that loads the image, where that is declared.</summary>
+    internal PictureType? LoadedAs { get; init; }
 
     internal bool Suppresses(string code) => NoWarn.Contains(code, StringComparer.OrdinalIgnoreCase);
 }

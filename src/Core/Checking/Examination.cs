@@ -127,6 +127,11 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
 
         repairs.RemoveFlaws();
         repairs.MatchExtension(Path.GetExtension(name) ?? "");
+        if (options.LoadedAs is { } type)
+        {
+            repairs.MatchType(type);
+        }
+
         new Normalising(copy, findings, changes, options).Run();
         Image = copy.Image;
         isChanged |= copy.IsChanged;

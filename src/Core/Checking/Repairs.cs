@@ -93,6 +93,28 @@ internal sealed class Repairs(WorkingCopy copy, FindingList findings, CheckOptio
         }
     }
 
+    public void MatchType(PictureType type)
+    {
+        var format = copy.Image.Format;
+        if (type.Reads(format.Format))
+        {
+            return;
+        }
+
+        var wanted = KnownFormats.Of(type.Formats[0]);
+        var problem = $"The image is {format.Name}, which {type.Name} cannot read.";
+        var cure = $"Export it as {wanted.Name}.";
+        var icon = wanted.IsIcon ? Conversion.ToMatch(wanted.Extension, copy.Image) : null;
+        if (icon is null)
+        {
+            findings.Warn(Codes.UnreadableFormat, problem, cure);
+        }
+        else if (findings.Offer(Codes.WrongExtension, problem, cure))
+        {
+            copy.Adopt(wanted, icon);
+        }
+    }
+
     private static byte[]? WhatIsLeft(Damage damage)
     {
         try

@@ -29,6 +29,8 @@ internal static class CodeCatalog
             "Decode it with 'imageassets fix'."),
         new(Codes.RareEncoding, Severity.Warning, "Valid, but common decoders refuse it",
             "Export the image again with ordinary settings."),
+        new(Codes.UnreadableFormat, Severity.Warning, "Sound, but what loads it cannot read that format",
+            "Export the image in a format that the message names."),
         new(Codes.Truncated, Severity.Error, "Truncated",
             "Restore the file from its source, or salvage the part that is left."),
         new(Codes.Corrupt, Severity.Error, "Corrupt",

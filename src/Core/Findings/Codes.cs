@@ -36,6 +36,9 @@ public static class Codes
     /// <summary>The image is valid, but common decoders refuse it.</summary>
     public const string RareEncoding = "IMG2004";
 
+    /// <summary>The image is sound, but what loads it cannot read its format.</summary>
+    public const string UnreadableFormat = "IMG2005";
+
     /// <summary>The image is truncated.</summary>
     public const string Truncated = "IMG3001";
 

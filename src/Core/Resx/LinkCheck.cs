@@ -27,8 +27,8 @@ internal sealed class LinkCheck(ResxDocument document, string resxPath, CheckOpt
     /// <summary>The values whose links are corrected.</summary>
     public List<NewValue> Corrections { get; } = [];
 
-    /// <summary>The images to check next, with the lines that link them.</summary>
-    public List<(string Path, int Line)> Images { get; } = [];
+    /// <summary>The images to check next.</summary>
+    public List<LinkedImage> Images { get; } = [];
 
     public void Run()
     {
@@ -63,7 +63,7 @@ internal sealed class LinkCheck(ResxDocument document, string resxPath, CheckOpt
         var willOpen = File.Exists(written) || willBeCorrected;
         if (isNamedImage && !willOpen)
         {
-            Images.Add((written, entry.Line));
+            Images.Add(new LinkedImage(written, entry));
         }
         else if (meant.Count == 1)
         {
@@ -96,7 +96,7 @@ internal sealed class LinkCheck(ResxDocument document, string resxPath, CheckOpt
     {
         if (KnownFormats.IsImageName(link))
         {
-            Images.Add((file.Path, entry.Line));
+            Images.Add(new LinkedImage(file.Path, entry));
         }
 
         if (correction is not null)

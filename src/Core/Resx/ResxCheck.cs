@@ -11,8 +11,9 @@ internal sealed record ResxCheck(CheckResult Result, List<(string Path, int Line
     public static Finding Malformed { get; } = Finding.Error(Codes.Corrupt,
         "The file is not well-formed XML in its encoding, so its images cannot be checked. Correct it, or restore it.");
 
-    /// <summary>With no review, the links are listed as they are written, and the disk is not looked at.</summary>
-    public static ResxCheck Run(ReadOnlyMemory<byte> file, string path, CheckOptions options, LinkReview? review = null)
+    /// <summary>With no review, the links are taken as they are written. With no reader, their types are not checked.</summary>
+    public static ResxCheck Run(
+        ReadOnlyMemory<byte> file, string path, CheckOptions options, LinkReview? review = null, LinkReader? read = null)
     {
         var verdict = new CheckResult { Bytes = file.Length, MimeType = "text/microsoft-resx" };
         var document = ResxDocument.Parse(file, options.Limits);
@@ -40,13 +41,28 @@ internal sealed record ResxCheck(CheckResult Result, List<(string Path, int Line
             links = linkCheck.Images;
         }
 
+        if (read is not null)
+        {
+            CheckTypes(links, new LinkedTypeCheck(options, read, mayRepair: !hasFailed), outcome);
+        }
+
         verdict = verdict with { Frames = outcome.Images, Findings = outcome.Findings, Changes = outcome.Changes };
         if (outcome.NewValues.Count > 0)
         {
             verdict = verdict with { Mended = document.With(outcome.NewValues) };
         }
 
-        return new ResxCheck(verdict, links);
+        return new ResxCheck(verdict, links.ConvertAll(link => (link.Path, link.Entry.Line)));
+    }
+
+    private static void CheckTypes(List<LinkedImage> links, LinkedTypeCheck check, Outcome outcome)
+    {
+        links.ForEach(check.Check);
+        outcome.Findings.AddRange(check.Findings);
+
+        // A link that is gone needs no correcting.
+        outcome.NewValues.RemoveAll(value => check.HeldIcons.Exists(icon => icon.Entry == value.Entry));
+        outcome.NewValues.AddRange(check.HeldIcons);
     }
 
     private static Outcome CheckHeldImages(ResxDocument document, CheckOptions options)
@@ -85,7 +101,7 @@ internal sealed record ResxCheck(CheckResult Result, List<(string Path, int Line
     {
         if (image.Data is { } data)
         {
-            return ImageChecker.Check(data, image.FileName, options);
+            return ImageChecker.Check(data, fileName: null, options with { LoadedAs = image.Type });
         }
 
         return CheckResult.Failure(Finding.Error(Codes.BadBase64, $"The value is not base64. {Base64Text.Cure}"));
@@ -104,14 +120,14 @@ internal sealed record ResxCheck(CheckResult Result, List<(string Path, int Line
         outcome.NewValues.Clear();
     }
 
-    private static List<(string Path, int Line)> LinksAsWritten(ResxDocument document, string resxPath)
+    private static List<LinkedImage> LinksAsWritten(ResxDocument document, string resxPath)
     {
-        var links = new List<(string Path, int Line)>();
+        var links = new List<LinkedImage>();
         foreach (var entry in document.Entries)
         {
             if (entry.Link is { } link && KnownFormats.IsImageName(link.Path))
             {
-                links.Add((ResxDocument.Resolve(link.Path, resxPath), entry.Line));
+                links.Add(new LinkedImage(ResxDocument.Resolve(link.Path, resxPath), entry));
             }
         }
 

@@ -6,12 +6,14 @@ using ImageAssets.Formats.Svg;
 
 namespace ImageAssets.Resx;
 
-/// <summary>The XML that is to stand in place of an entry's value.</summary>
-internal sealed record NewValue(ResxEntry Entry, string Xml);
+/// <summary>The XML that is to stand in place of an entry's value, and any attributes in place of its type.</summary>
+internal sealed record NewValue(ResxEntry Entry, string Xml, string? Attributes = null);
 
 /// <summary>The entries of a .resx file. A change replaces values, and leaves every other byte as it is.</summary>
 internal sealed class ResxDocument
 {
+    private const string BytesMimeType = "application/x-microsoft.net.object.bytearray.base64";
+
     private readonly ReadOnlyMemory<byte> file;
     private readonly XmlFile text;
 
@@ -84,7 +86,14 @@ internal sealed class ResxDocument
         return xml is not null && xml.All(CanEncode) ? xml : null;
     }
 
-    public byte[] With(List<NewValue> values) => Edit.Apply(file.Span, values.ConvertAll(ToEdit));
+    /// <summary>Makes a link hold an image itself, as the type that it declared.</summary>
+    public static NewValue Hold(ResxEntry link, ReadOnlySpan<byte> image)
+    {
+        var attributes = $"type=\"{Escape(link.Link!.Type)}\" mimetype=\"{BytesMimeType}\"";
+        return new NewValue(link, Convert.ToBase64String(image), attributes);
+    }
+
+    public byte[] With(List<NewValue> values) => Edit.Apply(file.Span, [.. values.SelectMany(ToEdits)]);
 
     // Character references are the same in every encoding.
     private static string Escape(string value)
@@ -99,11 +108,21 @@ internal sealed class ResxDocument
         return xml.ToString();
     }
 
-    private Edit ToEdit(NewValue value)
+    private IEnumerable<Edit> ToEdits(NewValue value)
     {
-        var start = text.ByteOffset(value.Entry.Start);
-        var end = text.ByteOffset(value.Entry.End);
-        return new Edit(start, end - start, text.Encode(value.Xml));
+        if (value is { Attributes: { } attributes, Entry.TypeAttribute: { } type })
+        {
+            yield return Replace(type, attributes);
+        }
+
+        yield return Replace(value.Entry.Start..value.Entry.End, value.Xml);
+    }
+
+    private Edit Replace(Range place, string xml)
+    {
+        var start = text.ByteOffset(place.Start.Value);
+        var end = text.ByteOffset(place.End.Value);
+        return new Edit(start, end - start, text.Encode(xml));
     }
 
     private bool CanEncode(char letter)

@@ -1,11 +1,21 @@
 namespace ImageAssets.Resx;
 
 /// <summary>The path that a file reference names, and the type and encoding that follow it.</summary>
-internal sealed record ResxLink(string Path, string Suffix);
+internal sealed record ResxLink(string Path, string Suffix)
+{
+    /// <summary>The type that the file is loaded as, with its assembly.</summary>
+    public string Type => Suffix.Split(';').ElementAtOrDefault(1)?.Trim() ?? "";
+}
+
+/// <summary>An image file, and the entry that links it.</summary>
+internal sealed record LinkedImage(string Path, ResxEntry Entry);
 
 /// <summary>A <c>data</c> element, and where its value stands in the text.</summary>
 internal sealed record ResxEntry(string Name, int Line, string Type, string MimeType, string Value, int Start, int End)
 {
+    /// <summary>Where the type attribute stands in the text, if others can be written in its place.</summary>
+    public Range? TypeAttribute { get; init; }
+
     /// <summary>Null unless the entry is a file reference.</summary>
     public ResxLink? Link
     {

@@ -74,6 +74,28 @@ internal sealed class ResxEntryReader(XmlFile text, XmlReader reader)
 
         var name = reader.GetAttribute("name") ?? "";
         entry = new ResxEntry(name, Place.LineNumber, type ?? "", mimeType ?? "", Value: "", Start: 0, End: 0);
+        if (mimeType is null)
+        {
+            entry = entry with { TypeAttribute = PlaceOfAttribute("type") };
+        }
+    }
+
+    /// <summary>Null if a DTD gives the attribute.</summary>
+    private Range? PlaceOfAttribute(string name)
+    {
+        reader.MoveToAttribute(name);
+        var quote = reader.QuoteChar;
+        var start = IndexOfNode();
+        var isWritten = !reader.IsDefault && text.Text.AsSpan(start).StartsWith(name);
+        reader.MoveToElement();
+        if (!isWritten)
+        {
+            return null;
+        }
+
+        var openingQuote = text.Text.IndexOf(quote, start);
+        var closingQuote = text.Text.IndexOf(quote, openingQuote + 1);
+        return start..(closingQuote + 1);
     }
 
     private void ReadText()

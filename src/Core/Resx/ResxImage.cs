@@ -1,4 +1,5 @@
 using ImageAssets.Accidents;
+using ImageAssets.Checking;
 using ImageAssets.Formats;
 
 namespace ImageAssets.Resx;
@@ -8,8 +9,8 @@ internal sealed record ResxImage(ResxEntry Entry, ReadOnlyMemory<byte>? Data, Se
 {
     private const int EmfSignatureOffset = 40;
 
-    /// <summary>The name that the image is checked under. An Icon must be an ICO, and a Bitmap may be anything.</summary>
-    public string? FileName => Entry.Type.StartsWith("System.Drawing.Icon", StringComparison.Ordinal) ? ".ico" : null;
+    /// <summary>Null for plain bytes.</summary>
+    public PictureType? Type => Wrapper?.Type ?? PictureType.Named(Entry.Type);
 
     private static ReadOnlySpan<byte> PlaceableWmfKey => [0xD7, 0xCD, 0xC6, 0x9A];
 
@@ -24,7 +25,7 @@ internal sealed record ResxImage(ResxEntry Entry, ReadOnlyMemory<byte>? Data, Se
     public static ResxImage? In(ResxEntry entry)
     {
         var type = entry.Type.Split(',')[0].Trim();
-        var isPicture = type is "System.Drawing.Bitmap" or "System.Drawing.Icon" or "System.Drawing.Image";
+        var isPicture = PictureType.Named(type) is not null;
         if (!isPicture && !entry.IsSerialised && type != "System.Byte[]")
         {
             return null;

@@ -1,18 +1,12 @@
 using ImageAssets.Accidents;
 using ImageAssets.Findings;
-using ImageAssets.Formats;
+using static ImageAssets.Resx.SerialisedBytes;
 
 namespace ImageAssets.Resx;
 
 /// <summary>The images of a WinForms ImageList as BinaryFormatter writes them: one object, with one array of bytes.</summary>
 internal static class SerialisedImageList
 {
-    // [MS-NRBF] 2.4.3.3: ArraySinglePrimitive, an object id, a length, and the type Byte. MessageEnd closes the stream.
-    private const byte MessageEnd = 0x0B;
-    private const int MessageEndSize = 1;
-    private const int LengthOffset = 5;
-    private const int ArrayHeaderSize = 10;
-
     // In whole groups of base64, enough for the library's name and the class's.
     private const int HeadLetters = 400;
     private const int LettersInGroup = 4;
@@ -22,7 +16,7 @@ internal static class SerialisedImageList
     // [MS-NRBF] 2.3.2.1: ClassWithMembersAndTypes, the root's id, and the length of the name.
     private static ReadOnlySpan<byte> RootClass => "\u0005\u0001\0\0\0\u0026System.Windows.Forms.ImageListStreamer"u8;
 
-    private static ReadOnlySpan<byte> ArrayStart => [0x0F, 3, 0, 0, 0];
+    private static ReadOnlySpan<byte> ArrayStart => [ArraySinglePrimitive, 3, 0, 0, 0];
 
     /// <summary>Null if the entry holds something else, or an image list that has all of its bytes.</summary>
     public static Finding? FaultIn(ResxEntry entry)
@@ -53,14 +47,14 @@ internal static class SerialisedImageList
     {
         var arrayAt = stream.IndexOf(ArrayStart);
         var isClosed = stream[^1] == MessageEnd;
-        if (arrayAt < 0 || stream.Length - arrayAt < ArrayHeaderSize)
+        if (arrayAt < 0 || stream.Length - arrayAt < HeaderSize)
         {
             // Another writer may number its objects otherwise.
             return isClosed ? null : Finding.Error(Codes.Truncated, $"The ImageList ends before its images. {Cure}");
         }
 
-        var declared = stream.U32Le(arrayAt + LengthOffset);
-        var rest = stream[(arrayAt + ArrayHeaderSize)..];
+        var declared = DeclaredLength(stream[arrayAt..]);
+        var rest = stream[(arrayAt + HeaderSize)..];
         if (rest.Length <= declared)
         {
             var missing = Wording.Count(declared + MessageEndSize - rest.Length, "byte");
@@ -70,6 +64,11 @@ internal static class SerialisedImageList
         if (rest[(int)declared] != MessageEnd)
         {
             return Finding.Error(Codes.Corrupt, $"The ImageList is corrupt: its data does not end where it says. {Cure}");
+        }
+
+        if (ImageListData.IsCutShort(rest[..(int)declared]))
+        {
+            return Finding.Error(Codes.Truncated, $"The ImageList ends before its bitmaps do. {Cure}");
         }
 
         return null;

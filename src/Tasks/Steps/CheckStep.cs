@@ -137,14 +137,28 @@ internal sealed class CheckStep(ProjectSettings project, Inventory inventory, Jo
         var outcomes = runner.Run(jobs);
         for (var i = 0; i < assets.Count; i++)
         {
-            var isReported = assets[i].IsResx && Earlier?.IsUnchanged(assets[i].Path) == true;
-            if (assets[i].IsChecked && outcomes[i].Result.Diagnostics.Count > 0 && !isReported)
+            if (assets[i].IsChecked && outcomes[i].Result.Diagnostics.Count > 0)
             {
-                Report(log, assets[i], outcomes[i]);
+                Report(log, assets[i], WithoutReported(assets[i], outcomes[i]));
             }
         }
 
         return outcomes.ConvertAll(outcome => outcome.Result);
+    }
+
+    /// <summary>A .resx that an earlier pass has seen has news only where it links a file that is new or changed.</summary>
+    private JobOutcome WithoutReported(Asset asset, JobOutcome outcome)
+    {
+        if (!asset.IsResx || Earlier?.IsUnchanged(asset.Path) != true)
+        {
+            return outcome;
+        }
+
+        var links = outcome.Result.Outputs.FindAll(output => output.Role == OutputRole.Linked);
+        var lines = links.FindAll(link => !Earlier.IsSettled(link.Path, canSwap: true)).ConvertAll(link => link.Detail);
+        var news = new JobResult();
+        news.Diagnostics.AddRange(outcome.Result.Diagnostics.Where(diagnostic => lines.Contains($"{diagnostic.Line}")));
+        return outcome with { Result = news };
     }
 
     private void KeepRetiredCopies()

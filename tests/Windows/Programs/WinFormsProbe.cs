@@ -1,4 +1,5 @@
 using System.Drawing.Imaging;
+using System.Resources;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -23,6 +24,8 @@ internal static class WinFormsProbe
         var form = Application.OpenForms[0];
         WritePixels("image.bgra", (Bitmap)form.BackgroundImage);
         WritePixels("icon.bgra", new Icon(form.Icon, IconSide, IconSide).ToBitmap());
+        var resources = new ResourceManager("WinFormsApp.Tray", typeof(WinFormsProbe).Assembly);
+        WritePixels("tray.bgra", ((Icon)resources.GetObject("Tray")).ToBitmap());
         form.Close();
     }
 
