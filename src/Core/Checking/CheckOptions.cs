@@ -33,7 +33,10 @@ public sealed record CheckOptions
     /// <summary>The codes of warnings that are neither reported nor repaired.</summary>
     public IReadOnlyCollection<string> NoWarn { get; init; } = [];
 
-    /// <summary>Whether to apply EXIF rotation to the pixels, which encodes the image again.</summary>
+    /// <summary>
+    /// Whether to apply EXIF rotation to the pixels. A JPEG whose size allows it is turned without loss, and keeps its
+    /// metadata unless that holds a GPS position. Any other image is encoded again.
+    /// </summary>
     public bool AutoOrient { get; init; }
 
     /// <summary>Whether to remove metadata. The pixels, colour profile and rotation stay.</summary>

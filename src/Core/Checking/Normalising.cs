@@ -14,9 +14,8 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
     {
         if (options.AutoOrient && Image.Found.Orientation != 1)
         {
-            const string Turned = "The EXIF rotation is applied to the pixels. They are encoded again as 8-bit RGB, "
-                + "and only the colour space and the density are kept.";
-            Change(Conversion.Upright(Image, options.Quality), Turned);
+            var upright = new AutoOrienting(Image, options).Run();
+            Change(upright.Data, upright.Change);
         }
 
         if (options.StripMetadata)

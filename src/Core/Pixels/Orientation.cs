@@ -17,14 +17,20 @@ internal static class Orientation
 
     public static bool SwapsSides(int orientation) => orientation >= LeftTop;
 
+    /// <summary>Whether the stored columns are reversed, before any swap of the sides.</summary>
+    public static bool MirrorsX(int orientation) => orientation is TopRight or BottomRight or RightBottom or LeftBottom;
+
+    /// <summary>Whether the stored rows are reversed, before any swap of the sides.</summary>
+    public static bool MirrorsY(int orientation) => orientation is BottomRight or BottomLeft or RightTop or RightBottom;
+
     public static RgbaImage Apply(RgbaImage image, int orientation) => orientation == TopLeft ? image : Turn(image, orientation);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static RgbaImage Turn(RgbaImage image, int orientation)
     {
         var swapsSides = SwapsSides(orientation);
-        var mirrorsX = orientation is TopRight or BottomRight or RightBottom or LeftBottom;
-        var mirrorsY = orientation is BottomRight or BottomLeft or RightTop or RightBottom;
+        var mirrorsX = MirrorsX(orientation);
+        var mirrorsY = MirrorsY(orientation);
         var result = swapsSides ? new RgbaImage(image.Height, image.Width) : new RgbaImage(image.Width, image.Height);
         var target = result.Colours;
         for (var y = 0; y < image.Height; y++)

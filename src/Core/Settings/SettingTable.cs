@@ -59,7 +59,7 @@ internal static class SettingTable
         // Changing a sound image
         new("AutoOrient", Images)
         {
-            Help = "Apply EXIF rotation to the pixels, which encodes them again.",
+            Help = "Apply EXIF rotation to the pixels, without loss where a JPEG's size allows.",
             Read = (to, value) => to.Check = to.Check with { AutoOrient = value.IsTrue() },
         },
         new("StripMetadata", Images | Clean)

@@ -73,7 +73,7 @@ internal sealed class JpegEntropyWalk(JpegScan scan, JpegUnitTables[] units, byt
 
     /// <summary>The bits from this position on, with the first at the top. At least 57 of them are the data's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Peek(byte[] data, long position)
+    public static ulong Peek(byte[] data, long position)
     {
         var firstByte = (int)(position >> BitToByteShift);
         var bitsAlreadyRead = (int)(position & BitInByteMask);

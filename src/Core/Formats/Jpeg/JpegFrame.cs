@@ -4,6 +4,8 @@ namespace ImageAssets.Formats.Jpeg;
 internal sealed class JpegFrame
 {
     public const int LargestCommonSide = 65_500;
+    public const int UsualPrecision = 8;
+    public const int BlockSide = 8;
 
     // A DHP segment has the same fields.
     public const int HeightOffset = 1;
@@ -21,11 +23,9 @@ internal sealed class JpegFrame
     private const int DifferentialFlag = 0b0100;
     private const int ArithmeticFlag = 0b1000;
 
-    private const int UsualPrecision = 8;
     private const int ExtendedPrecision = 12;
     private const int LeastLosslessPrecision = 2;
     private const int MostLosslessPrecision = 16;
-    private const int BlockSide = 8;
 
     private readonly int process;
     private readonly int precision;
@@ -64,6 +64,8 @@ internal sealed class JpegFrame
     public bool IsDifferential => (process & DifferentialFlag) != 0;
 
     public bool IsArithmetic => (process & ArithmeticFlag) != 0;
+
+    public bool HasUsualPrecision => precision == UsualPrecision;
 
     /// <summary>The side of a data unit: a block of 8x8, or one sample in the lossless process.</summary>
     public int UnitSize => IsLossless ? 1 : BlockSide;
@@ -110,7 +112,7 @@ internal sealed class JpegFrame
             return "the lossless process";
         }
 
-        if (precision != UsualPrecision)
+        if (!HasUsualPrecision)
         {
             return "12-bit samples";
         }

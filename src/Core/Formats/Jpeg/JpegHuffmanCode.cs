@@ -11,13 +11,13 @@ internal readonly struct JpegHuffmanCode(int packed)
     /// <summary>The packed form of bits that start no code.</summary>
     public const int None = 0;
 
+    /// <summary>ZRL: the one symbol with no size that does not end the block. It stands for 16 zeros.</summary>
+    public const int ZeroRunLength = 0xF0;
+
     private const int LengthShift = 8;
     private const int RunShift = 4;
     private const int RunMask = 0xF0;
     private const int SizeMask = 0x0F;
-
-    // ZRL: the one symbol with no size that does not end the block. It stands for 16 zeros.
-    private const int ZeroRunLength = 0xF0;
 
     public bool IsValid
     {

@@ -14,6 +14,9 @@ internal sealed class JpegPicture(ReadOnlyMemory<byte> file, JpegStrayBytes stra
     /// <summary>The MCUs between two restart markers; 0 where there are none.</summary>
     public int RestartInterval { get; set; }
 
+    /// <summary>Is given each scan whose codes have been walked and found sound.</summary>
+    public Action<JpegScanData>? OnSoundScan { get; set; }
+
     public JpegFrame? Frame { get; private set; }
 
     public bool IsHierarchical { get; private set; }
@@ -167,6 +170,7 @@ internal sealed class JpegPicture(ReadOnlyMemory<byte> file, JpegStrayBytes stra
         EndOfScan = verifier.End;
         if (fault is null)
         {
+            OnSoundScan?.Invoke(new JpegScanData(scan, header.End, RestartInterval, Tables));
             return null;
         }
 

@@ -18,8 +18,8 @@ internal sealed record JpegScanComponent(JpegComponent Component, int DcTable, i
 internal sealed class JpegScan
 {
     public const int MostUnitsInMcu = 10;
+    public const int MostComponents = 4;
 
-    private const int MostComponents = 4;
     private const int ComponentCountOffset = 0;
     private const int ComponentsOffset = 1;
 

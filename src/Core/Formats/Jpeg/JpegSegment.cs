@@ -13,6 +13,8 @@ internal sealed record JpegSegment(int Marker, int Offset, ReadOnlyMemory<byte> 
 
     public const int HeaderSize = JpegMarker.Size + LengthSize;
 
+    public const int MostDataBytes = ushort.MaxValue - LengthSize;
+
     public static ReadOnlySpan<byte> MultiPictureIdentifier => "MPF\0"u8;
 
     public int DataOffset => Offset + HeaderSize;

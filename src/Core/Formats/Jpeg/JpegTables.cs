@@ -13,32 +13,38 @@ internal sealed class JpegTables
     public const int DcClass = 0;
     public const int AcClass = 1;
 
+    // Pq: the size of a quantization table's elements.
+    public const int BytePrecision = 0;
+    public const int WordPrecision = 1;
+
+    public const int MostSymbols = 256;
+
     private const int Classes = 2;
 
     // A Huffman table is its class and destination, BITS, and HUFFVAL.
     private const int CountsOffset = 1;
     private const int SymbolsOffset = CountsOffset + JpegHuffmanCode.MostBits;
-    private const int MostSymbols = 256;
 
     private const int LargestDcCategory = 15;
     private const int LargestLosslessCategory = 16;
 
     // A quantization table is its precision (Pq) and destination, and an element for each coefficient.
     private const int ElementsOffset = 1;
-    private const int BytePrecision = 0;
-    private const int WordPrecision = 1;
 
     private readonly JpegHuffmanTable?[] huffman = new JpegHuffmanTable?[Classes * Destinations];
-    private readonly bool[] quantization = new bool[Destinations];
+    private readonly ushort[]?[] quantization = new ushort[]?[Destinations];
 
     /// <summary>Whether a scan relied on the tables that decoders supply for Motion JPEG frames.</summary>
     public bool UsesTypicalTables { get; private set; }
+
+    /// <summary>The elements of the component's table, in zigzag order.</summary>
+    public ushort[]? QuantizationOf(JpegComponent component) => quantization[component.QuantizationTable];
 
     public bool HasQuantizationFor(JpegScan scan)
     {
         foreach (var entry in scan.Components)
         {
-            if (!quantization[entry.Component.QuantizationTable])
+            if (QuantizationOf(entry.Component) is null)
             {
                 return false;
             }
@@ -113,7 +119,7 @@ internal sealed class JpegTables
                 return false;
             }
 
-            quantization[destination] = true;
+            quantization[destination] = ReadElements(data[ElementsOffset..size], precision);
             data = data[size..];
         }
 
@@ -121,6 +127,17 @@ internal sealed class JpegTables
     }
 
     private static int Slot(int tableClass, int destination) => (tableClass * Destinations) + destination;
+
+    private static ushort[] ReadElements(ReadOnlySpan<byte> data, int precision)
+    {
+        var elements = new ushort[JpegBand.CoefficientsInBlock];
+        for (var k = 0; k < elements.Length; k++)
+        {
+            elements[k] = precision == BytePrecision ? data[k] : (ushort)data.U16Be(k * sizeof(ushort));
+        }
+
+        return elements;
+    }
 
     private static int Sum(ReadOnlySpan<byte> counts)
     {

@@ -26,6 +26,8 @@ internal sealed class JpegVerifier
 
     public JpegMetadata Metadata { get; }
 
+    public JpegPicture Picture => picture;
+
     public bool UsesTypicalTables => picture.Tables.UsesTypicalTables;
 
     /// <summary>The offset after EOI, once <see cref="Run"/> has found no damage.</summary>

@@ -1,0 +1,97 @@
+namespace ImageAssets.Formats.Jpeg;
+
+/// <summary>Writes coefficients as a sequential JPEG, with optimal Huffman tables and no restart markers.</summary>
+internal static class JpegCoefficientWriter
+{
+    /// <summary>Null if a coefficient is too large for 8-bit samples.</summary>
+    /// <param name="picture">What to write.</param>
+    /// <param name="metadata">Whole application and comment segments, which come first.</param>
+    /// <param name="cancellation">Is looked at for each MCU.</param>
+    public static byte[]? Write(JpegCoefficients picture, IEnumerable<byte[]> metadata, CancellationToken cancellation)
+    {
+        using var output = new MemoryStream();
+        output.Write([JpegMarker.Prefix, JpegMarker.Soi]);
+        foreach (var segment in metadata)
+        {
+            output.Write(segment);
+        }
+
+        var tables = DistinctTables(picture.Planes);
+        output.Write(QuantizationSegment(tables));
+        output.Write(FrameSegment(picture, tables));
+        foreach (var planes in GroupIntoScans(picture.Planes))
+        {
+            if (!new JpegScanEncoder(planes, cancellation).WriteTo(output))
+            {
+                return null;
+            }
+        }
+
+        output.Write(JpegMarker.EndOfImage);
+        return output.ToArray();
+    }
+
+    // One scan has them all, unless its MCU would be larger than clause B.2.3 allows.
+    private static JpegPlane[][] GroupIntoScans(JpegPlane[] planes)
+    {
+        var unitsInMcu = planes.Sum(plane => plane.Horizontal * plane.Vertical);
+        return unitsInMcu <= JpegScan.MostUnitsInMcu ? [planes] : [.. planes.Chunk(1)];
+    }
+
+    /// <summary>The quantization tables, by destination.</summary>
+    private static List<ushort[]> DistinctTables(JpegPlane[] planes)
+    {
+        var tables = new List<ushort[]>();
+        foreach (var plane in planes)
+        {
+            if (DestinationOf(plane, tables) < 0)
+            {
+                tables.Add(plane.Quantization);
+            }
+        }
+
+        return tables;
+    }
+
+    private static int DestinationOf(JpegPlane plane, List<ushort[]> tables) =>
+        tables.FindIndex(table => table.AsSpan().SequenceEqual(plane.Quantization));
+
+    private static bool NeedsWords(ushort[] table) => Array.Exists(table, element => element > byte.MaxValue);
+
+    private static byte[] QuantizationSegment(List<ushort[]> tables)
+    {
+        var data = new List<byte>();
+        for (var destination = 0; destination < tables.Count; destination++)
+        {
+            var table = tables[destination];
+            if (NeedsWords(table))
+            {
+                data.Add(JpegNibbles.Join(JpegTables.WordPrecision, destination));
+                data.AddRange(table.SelectMany(element => Bytes.Be16(element)));
+            }
+            else
+            {
+                data.Add(JpegNibbles.Join(JpegTables.BytePrecision, destination));
+                data.AddRange(table.Select(element => (byte)element));
+            }
+        }
+
+        return JpegSegment.Create(JpegMarker.Dqt, [.. data]);
+    }
+
+    private static byte[] FrameSegment(JpegCoefficients picture, List<ushort[]> tables)
+    {
+        List<byte> data = [JpegFrame.UsualPrecision, .. Bytes.Be16(picture.Height), .. Bytes.Be16(picture.Width)];
+        data.Add((byte)picture.Planes.Length);
+        foreach (var plane in picture.Planes)
+        {
+            data.Add((byte)plane.Id);
+            data.Add(JpegNibbles.Join(plane.Horizontal, plane.Vertical));
+            data.Add((byte)DestinationOf(plane, tables));
+        }
+
+        // The baseline process has no 16-bit tables.
+        var marker = tables.Exists(NeedsWords) ? JpegMarker.Sof1 : JpegMarker.Sof0;
+        return JpegSegment.Create(marker, [.. data]);
+    }
+}
