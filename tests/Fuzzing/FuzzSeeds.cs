@@ -28,6 +28,7 @@ internal static class FuzzSeeds
     public static string[] Parsers { get; } =
     [
         "png", "jpeg", "gif", "webp", "bmp", "ico", "icns", "tiff", "heif", "svg", "base64", "resx", "pe", "ne", "theme", "icc",
+        "jpeg-turn",
     ];
 
     public static byte[][] All(string parser) => [.. Own(parser), .. Public(parser)];
@@ -50,6 +51,7 @@ internal static class FuzzSeeds
         "ne" => [Containers.NewExecutable("APP", IconEntry.FromImage(Art.Gradient(4, 4), 24))],
         "theme" => [Text(Theme)],
         "icc" => Profiles(),
+        "jpeg-turn" => TurnTarget.Seeds(),
         _ => throw new ArgumentException($"No parser is named '{parser}'.", nameof(parser)),
     };
 
@@ -60,6 +62,7 @@ internal static class FuzzSeeds
         "icns" => Corpus("ico", "*.icns"),
         "heif" => Corpus("avif", "*"),
         "svg" => Corpus("apps", "*.svg"),
+        "jpeg-turn" => Corpus("jpeg", "*"),
         _ => [],
     };
 

@@ -39,6 +39,9 @@ internal static class FuzzTargets
             case "pe" or "ne":
                 Tolerate(() => Executable(ExecutableIcons.Load(new MemoryStream(file), Limits), scratch));
                 break;
+            case "jpeg-turn":
+                TurnTarget.Exercise(file, Limits);
+                break;
             case "theme":
                 ThemeIndex.Parse(Encoding.UTF8.GetString(file));
                 break;

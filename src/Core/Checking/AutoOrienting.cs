@@ -5,7 +5,7 @@ namespace ImageAssets.Checking;
 /// <summary>The upright file, and the sentence that says how it was made. The file is null if the image must stay.</summary>
 internal sealed record UprightCopy(byte[]? Data, string Change);
 
-/// <summary>Applies an image's EXIF rotation: to a JPEG's coefficients where that can be done, or else by encoding again.</summary>
+/// <summary>Applies an EXIF rotation: to a JPEG's coefficients where that can be done, or else by encoding again.</summary>
 internal sealed class AutoOrienting(VerifiedImage image, CheckOptions options)
 {
     private const string Lossless = "The EXIF rotation is applied to the pixels, without loss.";

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ImageAssets.Formats.Jpeg;
 
-/// <summary>Decodes one scan into its blocks (annexes F and G). <see cref="JpegEntropyWalk"/> has found its codes sound.</summary>
+/// <summary>Decodes one scan into its blocks (annexes F and G). The verifier has found its codes sound.</summary>
 /// <param name="data">The scan.</param>
 /// <param name="order">Its blocks.</param>
 /// <param name="bits">Room for its longest restart interval.</param>
