@@ -59,6 +59,19 @@ public class TheEndOfAJpegIsJudgedByEvidence
         Assert.Equal(jpeg, Repaired(jpeg.WithoutEndMarker()));
     }
 
+    [Fact]
+    public void Padded_with_zeros_it_fails_with_the_doubt_named_and_salvage_ships_every_pixel()
+    {
+        var jpeg = Transcode(Art.Flat(Side, new Rgba(128, 128, 128)), "-optimize");
+        byte[] padded = [.. jpeg.WithoutEndMarker(), .. new byte[500]];
+
+        var refused = ImageChecker.Check(padded).Is(CheckStatus.Failed, Codes.Truncated);
+        var salvaged = ImageChecker.Check(padded, options: Verdicts.Salvage).Is(CheckStatus.Mended, Codes.Truncated);
+
+        Assert.Matches("cannot be told apart.*Salvage to ship all of it", refused.Findings[0].Message);
+        Assert.Equal(jpeg, salvaged.MendedBytes());
+    }
+
     [Theory]
     [MemberData(nameof(Layouts))]
     public void A_makers_trailer_gets_an_end_marker_before_it_only_if_the_picture_is_whole(string layout)

@@ -20,6 +20,12 @@ internal static class JpegDamage
         return new Damage(Codes.Truncated, $"The JPEG stops at byte {Grouped(zeros)}, {where}, and only zeros follow.");
     }
 
+    public static Damage CutOrFlat(Damage cut, Func<byte[]?> salvage)
+    {
+        const string Doubt = "A whole picture with a flat bottom can end like that too, and the two cannot be told apart.";
+        return cut with { Problem = $"{cut.Problem} {Doubt}", Salvage = salvage, MayBeWhole = true };
+    }
+
     public static Damage Surplus(int start, int end, Func<byte[]?> salvage)
     {
         const string Doubt = "Some cameras write such bytes, but damage leaves them too, and the two cannot be told apart.";

@@ -185,6 +185,11 @@ internal sealed class JpegPicture(ReadOnlyMemory<byte> file, JpegStrayBytes stra
         }
 
         var cut = DescribeCut(verifier, scan.Frame);
+        if (verifier.EndIfFlat is { } endOfCodes)
+        {
+            return CutOrFlat(cut, () => JpegSalvage.Close(file, endOfCodes));
+        }
+
         var rows = Scans == 1 ? verifier.Rows : scan.Frame.Height;
         var cutAt = Math.Clamp(JpegZeroTail.Start(file.Span), header.End, verifier.End);
         return cut with { Salvage = ChooseSalvage(header, cutAt, rows, hadEveryComponent) };

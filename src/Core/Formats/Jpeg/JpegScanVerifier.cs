@@ -11,6 +11,8 @@ internal sealed class JpegScanVerifier(ReadOnlyMemory<byte> file, JpegScan scan,
     // A whole picture may end in a zero byte or two before its padding of zeros.
     private const int MostZerosEndingCodes = 2;
 
+    private bool zerosCodeFlatness;
+
     /// <summary>Whether this scan completes the picture.</summary>
     public bool IsLastScan { get; init; }
 
@@ -25,6 +27,9 @@ internal sealed class JpegScanVerifier(ReadOnlyMemory<byte> file, JpegScan scan,
 
     /// <summary>Where bytes start that follow what may be a whole picture, if they are the fault.</summary>
     public int? SurplusStart { get; private set; }
+
+    /// <summary>Where the codes end, if the zeros that seem to cut them may be a flat area's own.</summary>
+    public int? EndIfFlat { get; private set; }
 
     public bool EndsAtMarker => End + JpegMarker.Size <= file.Length;
 
@@ -42,6 +47,8 @@ internal sealed class JpegScanVerifier(ReadOnlyMemory<byte> file, JpegScan scan,
             return "a scan needs a Huffman table that is missing or invalid";
         }
 
+        // An encoder sends a flat area's AC bands as one run, and not as a code for each block.
+        zerosCodeFlatness = !scan.IsAcBand && Array.TrueForAll(units, ReadsZerosAsFlat);
         if (scan.IsAcBand)
         {
             scan.FirstComponent.NonZero ??= new ulong[scan.McuCount];
@@ -79,6 +86,14 @@ internal sealed class JpegScanVerifier(ReadOnlyMemory<byte> file, JpegScan scan,
     {
         var ones = (1 << count) - 1;
         return (value & ones) == ones;
+    }
+
+    /// <summary>Whether zeros say "as the block before, with no detail". Any others drift, or draw a pattern.</summary>
+    private static bool ReadsZerosAsFlat(JpegUnitTables unit)
+    {
+        var keepsLevel = unit.Dc is null || unit.Dc.Decode(window: 0).ExtraBits == 0;
+        var hasNoDetail = unit.Ac is null || unit.Ac.Decode(window: 0).EndsBand();
+        return keepsLevel && hasNoDetail;
     }
 
     private static int BytesHolding(long bits) => (int)((bits + BitsInByte - 1) / BitsInByte);
@@ -127,6 +142,11 @@ internal sealed class JpegScanVerifier(ReadOnlyMemory<byte> file, JpegScan scan,
         if (zeros < data.Length && IsCutByZeros(data, zeros, walk, isWhole))
         {
             IsCut = true;
+            if (isWhole && MayEndFlat(walk, zeros))
+            {
+                EndIfFlat = JpegEntropySegment.OffsetAfter(file.Span, start, BytesHolding(walk.Position));
+            }
+
             return $"its compressed data turns to zeros {AfterRows}";
         }
 
@@ -155,6 +175,13 @@ internal sealed class JpegScanVerifier(ReadOnlyMemory<byte> file, JpegScan scan,
         var endsWithFile = usedBytes == data.Length;
         var endsSoon = usedBytes - zeros <= MostZerosEndingCodes;
         return !(EndsPicture(walk) && endsWithByte && (endsWithFile || endsSoon));
+    }
+
+    /// <summary>A flat area whose codes did not fill their last byte would end in padding of ones.</summary>
+    private bool MayEndFlat(JpegEntropyWalk walk, int zeros)
+    {
+        var endsInZeros = BytesHolding(walk.Position) > zeros;
+        return zerosCodeFlatness && endsInZeros && EndsPicture(walk) && walk.Position % BitsInByte == 0;
     }
 
     private string ExplainStop(ReadOnlySpan<byte> data, JpegEntropyWalk walk)
