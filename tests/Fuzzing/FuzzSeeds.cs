@@ -28,7 +28,7 @@ internal static class FuzzSeeds
     public static string[] Parsers { get; } =
     [
         "png", "jpeg", "gif", "webp", "bmp", "ico", "icns", "tiff", "heif", "svg", "base64", "resx", "pe", "ne", "theme", "icc",
-        "imagelist",
+        "imagelist", "jpeg-turn",
     ];
 
     public static byte[][] All(string parser) => [.. Own(parser), .. Public(parser)];
@@ -52,6 +52,7 @@ internal static class FuzzSeeds
         "ne" => [Containers.NewExecutable("APP", IconEntry.FromImage(Art.Gradient(4, 4), 24))],
         "theme" => [Text(Theme)],
         "icc" => Profiles(),
+        "jpeg-turn" => TurnTarget.Seeds(),
         _ => throw new ArgumentException($"No parser is named '{parser}'.", nameof(parser)),
     };
 
@@ -62,6 +63,7 @@ internal static class FuzzSeeds
         "icns" => Corpus("ico", "*.icns"),
         "heif" => Corpus("avif", "*"),
         "svg" => Corpus("apps", "*.svg"),
+        "jpeg-turn" => Corpus("jpeg", "*"),
         _ => [],
     };
 
