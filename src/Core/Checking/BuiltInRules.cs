@@ -35,17 +35,29 @@ internal sealed class BuiltInRules(VerifiedImage image, FindingList findings, Ch
             findings.Warn(Codes.ExifRotation, problem, cure);
         }
 
-        if (found.HasGps)
-        {
-            var problem = $"The {format} holds the GPS position where it was taken.";
-            findings.Warn(Codes.GpsPosition, problem, Cure(options.StripMetadata, nameof(options.StripMetadata), "remove it"));
-        }
-
+        WarnOfPositions();
         if (found.ActiveContent is var (what, line))
         {
             var problem = $"The SVG has {what}, which a browser runs when it opens the file.";
             findings.Warn(Codes.ActiveSvg, problem, Cure(options.Sanitize, nameof(options.Sanitize), "remove it"), line);
         }
+    }
+
+    private void WarnOfPositions()
+    {
+        var places = image.FindPositions().Places;
+        if (places.Count == 0)
+        {
+            return;
+        }
+
+        var names = places.Select(place => place.Name).Distinct();
+        var problem = $"The {image.Format.Name} holds the GPS position where it was taken, in {List(names)}.";
+        var lasting = places.Where(place => !place.CanBeBlanked).Select(place => place.Name).ToList();
+        var cure = lasting.Count > 0
+            ? $"It cannot be removed from {List(lasting)} here: export the image again without its location."
+            : Cure(options.StripMetadata, nameof(options.StripMetadata), "remove it");
+        findings.Warn(Codes.GpsPosition, problem, cure);
     }
 
     private void HoldToBudgets()

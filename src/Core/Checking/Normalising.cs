@@ -1,3 +1,4 @@
+using ImageAssets.Formats.Metadata;
 using ImageAssets.Formats.Svg;
 using static ImageAssets.Findings.Wording;
 
@@ -37,9 +38,20 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
 
     private void StripMetadata()
     {
-        var keepsTheRest = Image.Found.HasCompanions || Image.Format.StripsOnlyGps;
-        var what = keepsTheRest ? "Any GPS position is removed. Some other metadata stays." : "The metadata is removed.";
-        Change(Image.Format.StripMetadata(Image.Data, Image.Found), what);
+        var format = Image.Format;
+        var cancellation = Image.Found.Cancellation;
+        var stripped = format.StripMetadata(Image.Data, Image.Found) ?? Image.Data;
+        var blanked = PositionSearch.Blank(format, stripped, cancellation);
+
+        // What is said of the copy comes from a search of the copy.
+        if (PositionSearch.Run(format, blanked, cancellation) is not { Places: [], IsComplete: true })
+        {
+            Change(blanked, "Some metadata is removed. What stays may hold a GPS position.");
+            return;
+        }
+
+        var keepsTheRest = Image.Found.HasCompanions || format.StripsOnlyGps;
+        Change(blanked, keepsTheRest ? "Any GPS position is removed. Some other metadata stays." : "The metadata is removed.");
     }
 
     private void SetDensity(int dpi)

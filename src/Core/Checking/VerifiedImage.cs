@@ -1,5 +1,6 @@
 using ImageAssets.Colour;
 using ImageAssets.Formats;
+using ImageAssets.Formats.Metadata;
 using ImageAssets.Pixels;
 
 namespace ImageAssets.Checking;
@@ -31,6 +32,8 @@ internal sealed record VerifiedImage(FormatHandler Format, ReadOnlyMemory<byte> 
     }
 
     public RgbaImage DecodeFirstFrame() => Orientation.Apply(Format.Decode(Data, Found), Found.Orientation);
+
+    public PositionSearch FindPositions() => PositionSearch.Run(Format, Data, Found.Cancellation);
 
     public ColourSpace ReadColourSpace() => Format.ReadColourSpace(Data, Found);
 

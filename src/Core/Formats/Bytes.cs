@@ -22,6 +22,13 @@ internal static class Bytes
     public static bool HasAt(this ReadOnlySpan<byte> data, int at, ReadOnlySpan<byte> expected) =>
         at <= data.Length && data[at..].StartsWith(expected);
 
+    /// <summary>The next offset of these bytes from this one on, or -1.</summary>
+    public static int IndexOf(this ReadOnlySpan<byte> data, ReadOnlySpan<byte> wanted, int from)
+    {
+        var distance = data[Math.Min(from, data.Length)..].IndexOf(wanted);
+        return distance < 0 ? -1 : from + distance;
+    }
+
     public static string FourCc(this ReadOnlySpan<byte> data, int at) => Encoding.Latin1.GetString(data.Slice(at, 4));
 
     public static byte[] Be16(int value) => [(byte)(value >> 8), (byte)value];

@@ -1,4 +1,5 @@
 using ImageAssets.Colour;
+using ImageAssets.Formats.Metadata;
 
 namespace ImageAssets.Formats;
 
@@ -27,7 +28,7 @@ internal abstract class FormatHandler(ImageFormat format, string name, string mi
     /// <summary>What messages call its frames.</summary>
     public virtual string FramesNoun => "frames";
 
-    /// <summary>Whether <see cref="StripMetadata"/> can remove little but the GPS position.</summary>
+    /// <summary>Whether stripping can remove little but the GPS position.</summary>
     public virtual bool StripsOnlyGps => false;
 
     /// <summary>The extensions under which an icon catalog's folder or resources may hold it.</summary>
@@ -63,7 +64,12 @@ internal abstract class FormatHandler(ImageFormat format, string name, string mi
     public virtual byte[] Encode(RgbaImage image, int? quality, byte[]? profile) =>
         throw new NotSupportedException($"There is no {Name} encoder.");
 
-    /// <summary>A copy without private metadata, or null where the format has none to remove.</summary>
+    /// <summary>Takes the search to each place in a verified file where a GPS position can be.</summary>
+    public virtual void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search)
+    {
+    }
+
+    /// <summary>A copy without private metadata, or null where none can go but by blanking positions.</summary>
     public virtual byte[]? StripMetadata(ReadOnlyMemory<byte> data, Inspection found) => null;
 
     /// <summary>A copy that states this density, or null where the format cannot be given one.</summary>

@@ -26,8 +26,6 @@ internal sealed class Inspection(ImageLimits limits, CancellationToken cancellat
     /// <summary>The EXIF orientation, 1 to 8.</summary>
     public int Orientation { get; set; } = 1;
 
-    public bool HasGps { get; set; }
-
     /// <summary>Whether further images or a video follow the first image.</summary>
     public bool HasCompanions { get; set; }
 

@@ -1,3 +1,5 @@
+using ImageAssets.Formats.Metadata;
+
 namespace ImageAssets.Formats.Gif;
 
 internal sealed class GifFormat() : FormatHandler(ImageFormat.Gif, "GIF", "image/gif", ".gif")
@@ -16,6 +18,12 @@ internal sealed class GifFormat() : FormatHandler(ImageFormat.Gif, "GIF", "image
     {
         var frame = Walk(data, found).FirstFrame!;
         return frame.Decode(found);
+    }
+
+    public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search)
+    {
+        var end = GifPositions.SearchImage(data, search);
+        EmbeddedFiles.Search(data[end..], search);
     }
 
     public override byte[] StripMetadata(ReadOnlyMemory<byte> data, Inspection found)

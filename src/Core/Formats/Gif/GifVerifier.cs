@@ -1,4 +1,3 @@
-using ImageAssets.Formats.Metadata;
 using static ImageAssets.Findings.Wording;
 
 namespace ImageAssets.Formats.Gif;
@@ -126,7 +125,6 @@ internal sealed class GifVerifier(ReadOnlyMemory<byte> file, Inspection found)
         }
         else if (label == GifBlocks.CommentLabel || isXmp)
         {
-            found.HasGps |= Xmp.HasGps(blocks);
             MetadataRemovals.Add(Edit.Remove(start, at - start));
         }
         else if (NamesApplication(blocks, "NETSCAPE2.0"u8) || NamesApplication(blocks, "ANIMEXTS1.0"u8))

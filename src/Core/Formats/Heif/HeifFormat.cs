@@ -1,3 +1,5 @@
+using ImageAssets.Formats.Metadata;
+
 namespace ImageAssets.Formats.Heif;
 
 /// <summary>
@@ -51,14 +53,10 @@ internal sealed class HeifFormat(ImageFormat format, string name, string mime, p
         return endsInDescription ? walk.ZeroTail("inside the boxes that describe its image") : damage;
     }
 
-    public override byte[] StripMetadata(ReadOnlyMemory<byte> file, Inspection found)
+    public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search)
     {
-        if (HeifItems.Find(IsoBox.All(file)) is not { } items)
-        {
-            return file.ToArray();
-        }
-
-        return new HeifMetadata(file, items).WithoutGps();
+        var end = IsoPositions.SearchFile(data, search);
+        EmbeddedFiles.Search(data[end..], search);
     }
 
     /// <summary>Null if a track is malformed. A still image has none.</summary>
@@ -157,7 +155,6 @@ internal sealed class HeifFormat(ImageFormat format, string name, string mime, p
             return Damage.Truncated(Name, file.Length, "before the end of its image data");
         }
 
-        found.HasGps = items is not null && new HeifMetadata(file, items).HasGps(found);
         found.EndsAt(file.Span, (int)end, Name);
         var pastLimit = found.SetSize(size.Width, size.Height) ?? found.SetFrames(CountFrames(tracks));
         var stills = items?.Pictures(file) ?? [];

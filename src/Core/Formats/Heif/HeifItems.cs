@@ -1,5 +1,8 @@
 namespace ImageAssets.Formats.Heif;
 
+/// <summary>An item's data. The oldest entries state no type.</summary>
+internal sealed record HeifContent(string? Type, bool IsCompressed, List<ReadOnlyMemory<byte>> Pieces);
+
 /// <summary>The items that a meta box describes: where each one's data lies, and the primary image's size.</summary>
 internal sealed class HeifItems
 {
@@ -30,8 +33,23 @@ internal sealed class HeifItems
         return meta is null ? null : new HeifItems(meta);
     }
 
-    /// <summary>The ids of the items of one type, such as "Exif".</summary>
-    public HashSet<long> OfType(string type) => [.. ReadInfos().Where(info => info.Type == type).Select(info => info.Id)];
+    /// <summary>Each item's data, as far as the file has it. The box need not have a primary image.</summary>
+    public IEnumerable<HeifContent> Contents(ReadOnlyMemory<byte> file)
+    {
+        var all = new HeifLocations();
+        if (Child("iloc") is { } iloc)
+        {
+            all.Read(iloc, ItemDataLength());
+        }
+
+        var infos = ReadInfos().ToLookup(info => info.Id);
+        foreach (var extents in all.Extents.Concat(ItemDataExtentsIn(file, all)).GroupBy(extent => extent.Item))
+        {
+            var info = infos[extents.Key].FirstOrDefault();
+            var pieces = extents.Select(extent => extent.BytesIn(file));
+            yield return new HeifContent(info?.Type, info?.IsCompressed == true, [.. pieces]);
+        }
+    }
 
     /// <summary>The AV1 and HEVC items: images, the tiles of grids, alpha planes and thumbnails.</summary>
     public IEnumerable<HeifPicture> Pictures(ReadOnlyMemory<byte> file)
@@ -42,7 +60,8 @@ internal sealed class HeifItems
         }
 
         var configurations = HeifProperties.ByItem(iprp, property => property.Type == "hvcC");
-        var extentsByItem = Extents.Concat(ItemDataExtentsIn(file)).GroupBy(extent => extent.Item).ToDictionary(item => item.Key);
+        var all = Extents.Concat(ItemDataExtentsIn(file, locations));
+        var extentsByItem = all.GroupBy(extent => extent.Item).ToDictionary(item => item.Key);
         foreach (var info in ReadInfos())
         {
             var coding = HeifCoding.Of(info.Type, configurations.GetValueOrDefault(info.Id));
@@ -67,7 +86,14 @@ internal sealed class HeifItems
         var protectionIndex = fields.ReadUInt16();
         var type = fields.ReadFourCc();
         var hasType = version is ShortIdVersion or LongIdVersion && !fields.Overran;
-        return hasType ? new Info(id, type, IsProtected: protectionIndex != Unprotected) : null;
+        return hasType ? new Info(id, type, IsProtected: protectionIndex != Unprotected, NamesCompression(infe)) : null;
+    }
+
+    // The entry of a mime item may end with a content encoding, as HTTP names them.
+    private static bool NamesCompression(IsoBox infe)
+    {
+        var entry = infe.Body.Span.TrimEnd((byte)0);
+        return entry.EndsWith("\0deflate"u8) || entry.EndsWith("\0gzip"u8) || entry.EndsWith("\0compress_zlib"u8);
     }
 
     private static long ReadPrimaryId(IsoBox pitm)
@@ -90,14 +116,14 @@ internal sealed class HeifItems
         return IsoBox.All(iinf.Body, FullBoxHeader.Size + countSize).Select(ReadInfo).OfType<Info>();
     }
 
-    private IEnumerable<HeifExtent> ItemDataExtentsIn(ReadOnlyMemory<byte> file)
+    private IEnumerable<HeifExtent> ItemDataExtentsIn(ReadOnlyMemory<byte> file, HeifLocations from)
     {
         if (Child("idat") is not { } idat || !file.Span.Overlaps(idat.Body.Span, out var start))
         {
             return [];
         }
 
-        return locations.ItemDataExtents.Select(extent => extent with { Offset = start + extent.Offset });
+        return from.ItemDataExtents.Select(extent => extent with { Offset = start + extent.Offset });
     }
 
     private HeifSize? ReadLocationsAndSize()
@@ -110,8 +136,7 @@ internal sealed class HeifItems
             return null;
         }
 
-        var itemDataLength = Child("idat")?.Body.Length ?? 0;
-        if (!locations.Read(iloc, itemDataLength))
+        if (!locations.Read(iloc, ItemDataLength()))
         {
             return null;
         }
@@ -125,8 +150,10 @@ internal sealed class HeifItems
         return HeifProperties.ReadSize(iprp, primary);
     }
 
+    private int ItemDataLength() => Child("idat")?.Body.Length ?? 0;
+
     // A meta box is a full box, so its children follow its version and flags.
     private IsoBox? Child(string type) => meta.Child(type, FullBoxHeader.Size);
 
-    private sealed record Info(long Id, string Type, bool IsProtected);
+    private sealed record Info(long Id, string Type, bool IsProtected, bool IsCompressed);
 }

@@ -4,6 +4,13 @@ namespace ImageAssets.Formats.Heif;
 internal sealed record HeifExtent(long Item, long Offset, long Length)
 {
     public long End => Offset + Length;
+
+    /// <summary>As much of it as the file has. A length of 0 means the rest of the file.</summary>
+    public ReadOnlyMemory<byte> BytesIn(ReadOnlyMemory<byte> file)
+    {
+        var end = Length == 0 ? file.Length : Math.Min(End, file.Length);
+        return file[(int)Math.Min(Offset, end)..(int)end];
+    }
 }
 
 /// <summary>The item location box, iloc (ISO/IEC 14496-12, clause 8.11.3): where each item's data lies.</summary>

@@ -2,82 +2,37 @@ using ImageAssets.Formats.Metadata;
 
 namespace ImageAssets.Formats.Heif;
 
-/// <summary>The GPS position in the Exif and XMP items of a file whose extents all lie inside it.</summary>
-internal sealed class HeifMetadata(ReadOnlyMemory<byte> file, HeifItems items)
+/// <summary>Searches the items of a meta box for positions: EXIF, XMP, JPEG thumbnails and videos.</summary>
+internal static class HeifMetadata
 {
     // An Exif item starts with the distance to its TIFF header.
     private const int ExifDistanceSize = 4;
 
-    public bool HasGps(Inspection found)
+    public static void Search(HeifItems items, ReadOnlyMemory<byte> file, PositionSearch search)
     {
-        // The container's own properties rotate the image, so of the EXIF only the position counts.
-        var exif = found.Nested();
-        foreach (var block in ExifBlocks())
+        foreach (var item in items.Contents(file).Where(item => !IsCodedPicture(item.Type)))
         {
-            Exif.Read(block.Data, exif);
+            search.InJoined(item.Pieces, data => SearchItem(item, data, search));
         }
-
-        return exif.HasGps || XmpBlocks().Exists(block => Xmp.HasGps(block.Data.Span));
     }
 
-    public byte[] WithoutGps()
+    private static bool IsCodedPicture(string? type) =>
+        type is "hvc1" or "lhv1" or "av01" or "avc1" or "vvc1" or "j2k1" or "unci" or "mski";
+
+    private static void SearchItem(HeifContent item, ReadOnlyMemory<byte> data, PositionSearch search)
     {
-        var exifEdits = new List<Edit>();
-        foreach (var block in ExifBlocks())
+        if (item.IsCompressed)
         {
-            exifEdits.AddRange(Exif.BlankGps(block.Data, block.Offset));
+            search.InUnchangeable("its compressed metadata", CompressedMetadata.Inflate(data, search));
+            return;
         }
 
-        var xmpEdits = new List<Edit>();
-        foreach (var block in XmpBlocks())
+        if (item.Type == "Exif" && data.Length >= ExifDistanceSize)
         {
-            xmpEdits.AddRange(Xmp.BlankGps(block.Data.Span, block.Offset));
+            var tiffHeader = Math.Min(ExifDistanceSize + data.Span.U32Be(0), data.Length);
+            ExifPositions.SearchBlock(data[(int)tiffHeader..], search);
         }
 
-        var withoutExifGps = Edit.Apply(file.Span, exifEdits);
-        return Edit.Apply(withoutExifGps, xmpEdits);
+        EmbeddedFiles.Search(data, search);
     }
-
-    private List<Block> ExifBlocks()
-    {
-        var ids = items.OfType("Exif");
-        var blocks = new List<Block>();
-        foreach (var extent in items.Extents)
-        {
-            if (!ids.Contains(extent.Item) || extent.Length <= ExifDistanceSize)
-            {
-                continue;
-            }
-
-            var distance = file.Span.U32Be((int)extent.Offset);
-            var tiffHeader = extent.Offset + ExifDistanceSize + distance;
-            if (tiffHeader < extent.End)
-            {
-                blocks.Add(BlockOf(tiffHeader, extent.End));
-            }
-        }
-
-        return blocks;
-    }
-
-    private List<Block> XmpBlocks()
-    {
-        var unread = items.OfType("mime");
-        var blocks = new List<Block>();
-        foreach (var extent in items.Extents)
-        {
-            var isFirstOfItsItem = unread.Remove(extent.Item);
-            if (isFirstOfItsItem)
-            {
-                blocks.Add(BlockOf(extent.Offset, extent.End));
-            }
-        }
-
-        return blocks;
-    }
-
-    private Block BlockOf(long start, long end) => new((int)start, file[(int)start..(int)end]);
-
-    /// <summary>Some of the file's bytes, with their offset in it.</summary>
-    private sealed record Block(int Offset, ReadOnlyMemory<byte> Data);
 }

@@ -33,6 +33,9 @@ internal sealed record HeifTrack(HeifSize Size, HeifSampleTable Samples, HeifCod
         return new HeifTrack(new HeifSize(width, height), samples, ReadCoding(stbl));
     }
 
+    public static List<IsoBox> SampleEntries(IsoBox stbl) =>
+        stbl.Child("stsd") is { } stsd ? IsoBox.All(stsd.Body, FirstEntryOffset) : [];
+
     public IEnumerable<HeifPicture> Pictures()
     {
         if (Coding is null)
@@ -46,7 +49,7 @@ internal sealed record HeifTrack(HeifSize Size, HeifSampleTable Samples, HeifCod
     // With several entries, the samples need not all be coded alike.
     private static HeifCoding? ReadCoding(IsoBox stbl)
     {
-        if (stbl.Child("stsd") is not { } stsd || IsoBox.All(stsd.Body, FirstEntryOffset) is not [var entry])
+        if (SampleEntries(stbl) is not [var entry])
         {
             return null;
         }

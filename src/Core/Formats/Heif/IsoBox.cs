@@ -68,6 +68,22 @@ internal sealed record IsoBox(string Type, int End, ReadOnlyMemory<byte> Body, b
         return boxes;
     }
 
+    /// <summary>The bytes of each box in a list whose types are numbers of keys, as in QuickTime's metadata.</summary>
+    public static IEnumerable<ReadOnlyMemory<byte>> Keyed(ReadOnlyMemory<byte> list)
+    {
+        while (list.Length >= HeaderSize)
+        {
+            var size = list.Span.U32Be(SizeOffset);
+            if (size < HeaderSize || size > list.Length)
+            {
+                yield break;
+            }
+
+            yield return list[..(int)size];
+            list = list[(int)size..];
+        }
+    }
+
     /// <summary>The first whole box of this type, among those that start at this offset in the body.</summary>
     public IsoBox? Child(string type, int from = 0) => All(Body, from).Find(box => box.Type == type && box.IsWhole);
 

@@ -1,3 +1,4 @@
+using ImageAssets.Formats.Metadata;
 using ImageAssets.Formats.Png;
 
 namespace ImageAssets.Formats.Icns;
@@ -5,6 +6,8 @@ namespace ImageAssets.Formats.Icns;
 internal sealed class IcnsFormat() : FormatHandler(ImageFormat.Icns, "ICNS", "image/icns", ".icns")
 {
     public override bool IsIcon => true;
+
+    public override bool StripsOnlyGps => true;
 
     public override string[] CatalogExtensions => [Extension];
 
@@ -38,6 +41,14 @@ internal sealed class IcnsFormat() : FormatHandler(ImageFormat.Icns, "ICNS", "im
     }
 
     public override Damage? Verify(ReadOnlyMemory<byte> file, Inspection found) => new IcnsVerifier(file, found).Run();
+
+    public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search)
+    {
+        foreach (var element in IcnsElement.All(data))
+        {
+            PngPositions.SearchEntry(element.Data, search);
+        }
+    }
 
     public override RgbaImage Decode(ReadOnlyMemory<byte> data, Inspection found)
     {

@@ -1,9 +1,14 @@
+using ImageAssets.Formats.Metadata;
+using ImageAssets.Formats.Png;
+
 namespace ImageAssets.Formats.Ico;
 
 internal sealed class IcoFormat(ImageFormat format, string name, string extension)
     : FormatHandler(format, name, "image/x-icon", extension)
 {
     public override bool IsIcon => true;
+
+    public override bool StripsOnlyGps => true;
 
     public override string[] CatalogExtensions => Format == ImageFormat.Ico ? [Extension] : [];
 
@@ -22,6 +27,14 @@ internal sealed class IcoFormat(ImageFormat format, string name, string extensio
     }
 
     public override Damage? Verify(ReadOnlyMemory<byte> data, Inspection found) => new IcoVerifier(data, found).Run();
+
+    public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search)
+    {
+        foreach (var record in IcoDirectory.Read(data.Span)!)
+        {
+            PngPositions.SearchEntry(data[(int)record.Offset..], search);
+        }
+    }
 
     /// <summary>Decodes the largest image, and of several such the deepest.</summary>
     public override RgbaImage Decode(ReadOnlyMemory<byte> data, Inspection found)

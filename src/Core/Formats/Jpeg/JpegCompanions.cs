@@ -73,7 +73,6 @@ internal sealed class JpegCompanions(ReadOnlyMemory<byte> file, JpegVerifier fir
         }
 
         Images.Add(new JpegFurtherImage(start, image.Metadata));
-        found.HasGps |= inner.HasGps;
         end = start + image.End;
         return null;
     }

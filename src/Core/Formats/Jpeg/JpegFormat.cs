@@ -1,4 +1,5 @@
 using ImageAssets.Colour;
+using ImageAssets.Formats.Metadata;
 
 namespace ImageAssets.Formats.Jpeg;
 
@@ -74,6 +75,12 @@ internal sealed class JpegFormat() : FormatHandler(ImageFormat.Jpeg, DisplayName
 
     public override byte[] Encode(RgbaImage image, int? quality, byte[]? profile) =>
         EncodeAt(image, quality ?? UsualQuality, profile);
+
+    public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search)
+    {
+        var end = JpegPositions.SearchImage(data[..JpegMakerTrailer.Start(data.Span)], search);
+        EmbeddedFiles.Search(data[end..], search);
+    }
 
     public override byte[] StripMetadata(ReadOnlyMemory<byte> data, Inspection found)
     {

@@ -34,7 +34,6 @@ internal sealed class JpegMetadata(Inspection found)
         }
         else if (segment.IsXmp)
         {
-            found.HasGps |= Xmp.HasGps(segment.Data.Span);
             XmpDeclaresCompanions |= Xmp.DeclaresCompanions(segment.Data.Span);
         }
         else if (segment.IsProfile)

@@ -54,19 +54,10 @@ internal static class JpegMetadataEdits
         var edits = new List<Edit>();
         foreach (var segment in metadata.Segments)
         {
-            if (segment.IsJfif || segment.IsAdobe || segment.Marker == JpegMarker.App2)
+            var stays = segment.IsJfif || segment.IsAdobe || segment.IsXmp || segment.Marker == JpegMarker.App2;
+            if (!stays)
             {
-                continue;
-            }
-
-            var offset = imageOffset + segment.DataOffset;
-            if (segment.IsXmp)
-            {
-                edits.AddRange(Xmp.BlankGps(segment.Data.Span, offset));
-            }
-            else
-            {
-                edits.Add(Edit.Overwrite(offset, BlankData(segment, metadata.Orientation)));
+                edits.Add(Edit.Overwrite(imageOffset + segment.DataOffset, BlankData(segment, metadata.Orientation)));
             }
         }
 

@@ -15,12 +15,6 @@ internal static class Exif
     private const int Centimetre = 3;
     private const double CentimetresInInch = 2.54;
 
-    // Tags of the GPS directory. A coordinate is degrees, minutes and seconds.
-    private const int GpsVersionId = 0;
-    private const int GpsLatitude = 2;
-    private const int GpsLongitude = 4;
-    private const int PartsInCoordinate = 3;
-
     // The layout of the EXIF that is written here.
     private const int EntrySize = 12;
     private const int ShortValueShift = 16;
@@ -43,28 +37,6 @@ internal static class Exif
         }
 
         found.Density ??= ReadDensity(directory);
-        found.HasGps |= HasPosition(directory);
-    }
-
-    /// <summary>Edits that blank the GPS directory and move nothing, for EXIF that starts at this offset in its file.</summary>
-    public static IEnumerable<Edit> BlankGps(ReadOnlyMemory<byte> data, int offset)
-    {
-        var edits = new List<Edit>();
-        if (Open(data) is not { } directory || OpenGps(directory) is not { } gps)
-        {
-            return edits;
-        }
-
-        var tiffHeader = offset + PrefixLength(data);
-        foreach (var field in gps.Fields)
-        {
-            if (field.Tag != GpsVersionId && gps.Reader.Contains(field))
-            {
-                edits.Add(Edit.Overwrite(tiffHeader + (int)field.Offset, new byte[field.Size]));
-            }
-        }
-
-        return edits;
     }
 
     /// <summary>Edits that set the resolution fields which are there, and move nothing.</summary>
@@ -123,12 +95,6 @@ internal static class Exif
         return tiff?.ReadFirstDirectory();
     }
 
-    private static TiffDirectory? OpenGps(TiffDirectory directory)
-    {
-        var offset = directory.Number(TiffTag.GpsInfo) ?? 0;
-        return offset > 0 ? directory.Reader.ReadDirectory(offset) : null;
-    }
-
     private static (double X, double Y)? ReadDensity(TiffDirectory directory)
     {
         var across = directory.Rational(TiffTag.XResolution);
@@ -145,40 +111,6 @@ internal static class Exif
             Centimetre => (across * CentimetresInInch, down * CentimetresInInch),
             _ => null,
         };
-    }
-
-    // Cameras with no fix write a GPS directory that is empty, or full of zeros.
-    private static bool HasPosition(TiffDirectory directory)
-    {
-        if (OpenGps(directory) is not { } gps)
-        {
-            return false;
-        }
-
-        foreach (var field in gps.Fields)
-        {
-            var isCoordinate = field.Tag is GpsLatitude or GpsLongitude;
-            if (isCoordinate && gps.Reader.Contains(field) && IsNonZero(field, gps.Reader))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    private static bool IsNonZero(TiffField coordinate, TiffReader reader)
-    {
-        var parts = Math.Min(coordinate.Count, PartsInCoordinate);
-        for (var part = 0; part < parts; part++)
-        {
-            if (reader.Rational(coordinate, part) > 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     /// <summary>What this field holds at this density, or null if it is not one of the resolution fields.</summary>

@@ -1,4 +1,5 @@
 using ImageAssets.Colour;
+using ImageAssets.Formats.Metadata;
 
 namespace ImageAssets.Formats.Png;
 
@@ -26,6 +27,12 @@ internal sealed class PngFormat() : FormatHandler(ImageFormat.Png, "PNG", "image
     public override RgbaImage Decode(ReadOnlyMemory<byte> data, Inspection found) => PngDecoder.Decode(data, found);
 
     public override byte[] Encode(RgbaImage image, int? quality, byte[]? profile) => PngEncoder.Encode(image, profile);
+
+    public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search)
+    {
+        var end = PngPositions.SearchImage(data, search);
+        EmbeddedFiles.Search(data[end..], search);
+    }
 
     public override byte[] StripMetadata(ReadOnlyMemory<byte> data, Inspection found) =>
         PngMetadata.Strip(data, found.Orientation);

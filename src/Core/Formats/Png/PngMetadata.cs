@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Text;
 using ImageAssets.Formats.Metadata;
 
 namespace ImageAssets.Formats.Png;
@@ -18,9 +17,6 @@ internal static class PngMetadata
     private const int PhysSize = 9;
     private const byte UnitIsMetre = 1;
 
-    // A raw profile has its keyword, its name and its length on a line each, and then hexadecimal lines.
-    private const int RawProfileHeaderLines = 3;
-
     /// <summary>Whether the chunk is known to play no part in how the picture looks.</summary>
     public static bool IsHarmless(string type) =>
         IsPrivate(type) || type is "IEND" or "pHYs" or "bKGD" or "sBIT" or "hIST" or "sPLT" or "sRGB" or "iDOT";
@@ -38,20 +34,11 @@ internal static class PngMetadata
             case "eXIf":
                 Exif.Read(data, found);
                 break;
-            case "iTXt" when IsXmp(data.Span):
-                found.HasGps |= Xmp.HasGps(data.Span);
-                break;
-            case "zTXt" when IsRawExifProfile(data.Span):
-                found.HasGps |= RawProfileHasGps(InflateProfile(data), found);
-                break;
-            case "tEXt" when IsRawExifProfile(data.Span):
-                found.HasGps |= RawProfileHasGps(data.ToArray(), found);
-                break;
         }
     }
 
     /// <summary>
-    /// The data of an iCCP or zTXt chunk: a name, a zero, the method, and a zlib stream. Null if that is invalid.
+    /// The data of an iCCP chunk: a name, a zero, the method, and a zlib stream. Null if that is invalid.
     /// </summary>
     public static byte[]? InflateProfile(ReadOnlyMemory<byte> data) => InflateProfile(data, out _);
 
@@ -119,12 +106,6 @@ internal static class PngMetadata
 
     private static bool IsPrivate(string type) => type is "eXIf" or "exIf" or "tEXt" or "zTXt" or "iTXt" or "tIME" or "caBX";
 
-    private static bool IsXmp(ReadOnlySpan<byte> text) => text.StartsWith("XML:com.adobe.xmp\0"u8);
-
-    // ImageMagick and GIMP store EXIF as text.
-    private static bool IsRawExifProfile(ReadOnlySpan<byte> text) =>
-        text.StartsWith("Raw profile type exif\0"u8) || text.StartsWith("Raw profile type APP1\0"u8);
-
     private static void ReadDensity(ReadOnlySpan<byte> data, Inspection found)
     {
         if (data.Length != PhysSize || data[UnitOffset] != UnitIsMetre)
@@ -155,19 +136,5 @@ internal static class PngMetadata
     {
         var header = PngChunk.First(file, "IHDR");
         return Edit.Insert(header.End, chunks);
-    }
-
-    private static bool RawProfileHasGps(byte[]? text, Inspection found)
-    {
-        var lines = Encoding.Latin1.GetString(text ?? []).Split('\n');
-        var hex = string.Concat(lines.Skip(RawProfileHeaderLines));
-        if (hex.Length % 2 != 0 || !hex.All(char.IsAsciiHexDigit))
-        {
-            return false;
-        }
-
-        var inner = found.Nested();
-        Exif.Read(Convert.FromHexString(hex), inner);
-        return inner.HasGps;
     }
 }

@@ -1,7 +1,11 @@
+using ImageAssets.Formats.Metadata;
+
 namespace ImageAssets.Formats.Svg;
 
 internal sealed class SvgFormat() : FormatHandler(ImageFormat.Svg, "SVG", "image/svg+xml", ".svg")
 {
+    public override bool StripsOnlyGps => true;
+
     public override bool Matches(ReadOnlySpan<byte> data)
     {
         var root = XmlRoot.NameIn(data);
@@ -14,4 +18,6 @@ internal sealed class SvgFormat() : FormatHandler(ImageFormat.Svg, "SVG", "image
     }
 
     public override Damage? Verify(ReadOnlyMemory<byte> data, Inspection found) => new SvgVerifier(data, found).Run();
+
+    public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search) => SvgPositions.Search(data, search);
 }

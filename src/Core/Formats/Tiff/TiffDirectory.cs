@@ -1,7 +1,7 @@
 namespace ImageAssets.Formats.Tiff;
 
 /// <summary>An image file directory: the fields of one page, or of one part of EXIF.</summary>
-internal sealed class TiffDirectory(TiffReader reader, List<TiffField> fields, long nextOffset)
+internal sealed class TiffDirectory(TiffReader reader, List<TiffField> fields, long nextOffset, ReadOnlyMemory<byte> table)
 {
     public TiffReader Reader => reader;
 
@@ -9,6 +9,9 @@ internal sealed class TiffDirectory(TiffReader reader, List<TiffField> fields, l
 
     /// <summary>The offset of the next directory in the chain; 0 after the last.</summary>
     public long NextOffset => nextOffset;
+
+    /// <summary>The bytes of its count and its entries.</summary>
+    public ReadOnlyMemory<byte> Table => table;
 
     /// <summary>Whether the values of every field lie inside the data, as far as their types are known.</summary>
     public bool IsWhole()

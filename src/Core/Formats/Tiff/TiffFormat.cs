@@ -26,14 +26,7 @@ internal sealed class TiffFormat() : FormatHandler(ImageFormat.Tiff, DisplayName
         }
 
         Exif.Read(data, found);
-
-        var page = FirstPage(data);
-        if (page.Find(TiffTag.XmpPacket) is { } xmp)
-        {
-            found.HasGps |= Xmp.HasGps(page.Reader.BytesOf(xmp).Span);
-        }
-
-        found.ReadProfile = ProfileReader(page);
+        found.ReadProfile = ProfileReader(FirstPage(data));
         return null;
     }
 
@@ -47,18 +40,7 @@ internal sealed class TiffFormat() : FormatHandler(ImageFormat.Tiff, DisplayName
         return ImageSharpCodecs.Decode(this, data, found);
     }
 
-    public override byte[] StripMetadata(ReadOnlyMemory<byte> data, Inspection found)
-    {
-        var withoutExifGps = Edit.Apply(data.Span, Exif.BlankGps(data, offset: 0));
-        var page = FirstPage(data);
-        if (page.Find(TiffTag.XmpPacket) is not { } xmp)
-        {
-            return withoutExifGps;
-        }
-
-        var packet = page.Reader.BytesOf(xmp);
-        return Edit.Apply(withoutExifGps, Xmp.BlankGps(packet.Span, (int)xmp.Offset));
-    }
+    public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search) => TiffPositions.Search(data, search);
 
     public override byte[] WithDensity(ReadOnlyMemory<byte> data, Inspection found, int dpi) =>
         Edit.Apply(data.Span, Exif.SetDensity(data, offset: 0, dpi));

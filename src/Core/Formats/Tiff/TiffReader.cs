@@ -41,6 +41,8 @@ internal sealed class TiffReader
     /// <summary>The header is two words, and this is the second.</summary>
     public long FirstDirectoryOffset => Unsigned(wordSize, wordSize);
 
+    private int CountSize => IsBigTiff ? sizeof(ulong) : sizeof(ushort);
+
     public static bool HasSignature(ReadOnlySpan<byte> data)
     {
         var isTiff = data.StartsWith("II*\0"u8) || data.StartsWith(BigEndianSignature);
@@ -63,14 +65,13 @@ internal sealed class TiffReader
     /// <summary>Null if the directory is not wholly inside the data.</summary>
     public TiffDirectory? ReadDirectory(long offset)
     {
-        var countSize = IsBigTiff ? sizeof(ulong) : sizeof(ushort);
-        var firstEntry = offset + countSize;
+        var firstEntry = offset + CountSize;
         if (firstEntry > data.Length)
         {
             return null;
         }
 
-        var entryCount = Unsigned(offset, countSize);
+        var entryCount = Unsigned(offset, CountSize);
         var entrySize = EntryCountOffset + (WordsInEntry * wordSize);
         var end = firstEntry + (entryCount * entrySize);
         if (end > data.Length)
@@ -86,8 +87,18 @@ internal sealed class TiffReader
 
         var holdsNextOffset = end + wordSize <= data.Length;
         var nextOffset = holdsNextOffset ? Unsigned(end, wordSize) : Huge;
-        return new TiffDirectory(this, fields, nextOffset);
+        return new TiffDirectory(this, fields, nextOffset, data[(int)offset..(int)end]);
     }
+
+    /// <summary>A directory's count and its only entry, whose values are bytes that fit in it.</summary>
+    public byte[] TableOfOneField(int tag, ReadOnlySpan<byte> values) =>
+    [
+        .. Encode(1, CountSize),
+        .. Encode(tag, sizeof(ushort)),
+        .. Encode((int)TiffType.Byte, sizeof(ushort)),
+        .. Encode(values.Length, wordSize),
+        .. values,
+    ];
 
     public bool Contains(TiffField field) => field.HasKnownType && field.Offset + field.Size <= data.Length;
 
@@ -120,6 +131,18 @@ internal sealed class TiffReader
         }
 
         return (long)Math.Min(value, Huge);
+    }
+
+    private byte[] Encode(int value, int size)
+    {
+        var bytes = new byte[size];
+        Bytes.Le16(value).CopyTo(bytes, 0);
+        if (IsBigEndian)
+        {
+            Array.Reverse(bytes);
+        }
+
+        return bytes;
     }
 
     private TiffField ReadField(long entry)

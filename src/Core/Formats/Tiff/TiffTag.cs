@@ -23,11 +23,13 @@ internal static class TiffTag
     public const int TileLength = 323;
     public const int TileOffsets = 324;
     public const int TileByteCounts = 325;
+    public const int SubIfds = 330;
     public const int ExtraSamples = 338;
     public const int SampleFormat = 339;
     public const int JpegInterchangeFormat = 513;
     public const int YCbCrSubSampling = 530;
-    public const int XmpPacket = 700;
+    public const int ExifIfd = 34665;
     public const int InterColorProfile = 34675;
     public const int GpsInfo = 34853;
+    public const int ImageSourceData = 37724;
 }

@@ -1,3 +1,5 @@
+using ImageAssets.Formats.Metadata;
+
 namespace ImageAssets.Formats.WebP;
 
 internal sealed class WebPFormat() : FormatHandler(ImageFormat.WebP, "WebP", "image/webp", ".webp")
@@ -40,6 +42,12 @@ internal sealed class WebPFormat() : FormatHandler(ImageFormat.WebP, "WebP", "im
     {
         var file = ImageSharpCodecs.EncodeWebP(image, quality);
         return WebPContainer.WithMetadata(file, image, profile);
+    }
+
+    public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search)
+    {
+        var end = WebPPositions.SearchImage(data, search);
+        EmbeddedFiles.Search(data[end..], search);
     }
 
     public override byte[] StripMetadata(ReadOnlyMemory<byte> data, Inspection found) =>

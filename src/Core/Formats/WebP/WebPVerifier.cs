@@ -229,11 +229,7 @@ internal sealed class WebPVerifier(ReadOnlyMemory<byte> file, Inspection found)
         {
             Exif.Read(chunk.Data, found);
         }
-        else if (chunk.Type == ChunkType.Xmp)
-        {
-            found.HasGps |= Xmp.HasGps(chunk.Data.Span);
-        }
-        else if (isAnimated && LooksLikeFrame(chunk))
+        else if (isAnimated && chunk.Type != ChunkType.Xmp && LooksLikeFrame(chunk))
         {
             return Corrupt($"the frame at byte {Grouped(chunk.Offset)} is named {chunk.Type} and not ANMF");
         }
