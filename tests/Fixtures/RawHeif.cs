@@ -39,6 +39,23 @@ internal static class RawHeif
         return [.. fileType, .. Movie(dataOffset), .. Box("mdat", [.. Obus(), .. Obus()])];
     }
 
+    /// <summary>An AVIF with one more item, which has an entry of version 3 and lies in two extents of the idat box.</summary>
+    public static byte[] WithItem(string type, string description, byte[] data)
+    {
+        const int InItemData = 1;
+        byte[] fieldSizes = [0x44, 0];
+        var half = data.Length / 2;
+        byte[] image = [.. Word(ImageItem), .. Word(InItemData), .. Word(0), .. Word(1), .. Extent(data.Length, Obus().Length)];
+        byte[] extents = [.. Extent(data.Length - half, half), .. Extent(0, data.Length - half)];
+        byte[] item = [.. Word(ExifItem), .. Word(InItemData), .. Word(0), .. Word(2), .. extents];
+        var locations = FullBox("iloc", [.. fieldSizes, .. Word(2), .. image, .. item], version: 1);
+        var info = FullBox("infe", [.. BigEndian(ExifItem), .. Word(0), .. Ascii($"{type}\0{description}")], version: 3);
+        var infos = FullBox("iinf", [.. Word(2), .. Info(ImageItem, "av01"), .. info]);
+        var itemData = Box("idat", [.. data[half..], .. data[..half], .. Obus()]);
+        var fileType = Box("ftyp", [.. Ascii("avif"), .. BigEndian(0), .. Ascii("mif1")]);
+        return [.. fileType, .. Meta([.. locations, .. infos, .. itemData])];
+    }
+
     private static byte[] Movie(int dataOffset)
     {
         var header = FullBox("tkhd", [.. new byte[72], .. BigEndian(Width << 16), .. BigEndian(Height << 16)]);
@@ -66,11 +83,7 @@ internal static class RawHeif
     {
         const byte FourByteOffsetsAndLengths = 0x44;
         const byte NoBaseOffsets = 0;
-        const byte OneAssociation = 1;
-        const byte FirstProperty = 1;
 
-        var handler = FullBox("hdlr", [.. BigEndian(0), .. Ascii("pict"), .. new byte[13]]);
-        var primary = FullBox("pitm", Word(ImageItem));
         var exifLocation = Location(ExifItem, Extent(dataOffset, exifLength));
         var imageOffset = dataOffset + exifLength;
         var half = codedLength / 2;
@@ -78,10 +91,20 @@ internal static class RawHeif
         byte[] fieldSizes = [FourByteOffsetsAndLengths, NoBaseOffsets];
         var locations = FullBox("iloc", [.. fieldSizes, .. Word(2), .. imageLocation, .. exifLocation]);
         var infos = FullBox("iinf", [.. Word(2), .. Info(ImageItem, codec), .. Info(ExifItem, "Exif")]);
+        return Meta([.. locations, .. infos]);
+    }
+
+    private static byte[] Meta(byte[] items)
+    {
+        const byte OneAssociation = 1;
+        const byte FirstProperty = 1;
+
+        var handler = FullBox("hdlr", [.. BigEndian(0), .. Ascii("pict"), .. new byte[13]]);
+        var primary = FullBox("pitm", Word(ImageItem));
         var size = FullBox("ispe", [.. BigEndian(Width), .. BigEndian(Height)]);
         var associations = FullBox("ipma", [.. BigEndian(1), .. Word(ImageItem), OneAssociation, FirstProperty]);
         var properties = Box("iprp", [.. Box("ipco", size), .. associations]);
-        return FullBox("meta", [.. handler, .. primary, .. locations, .. infos, .. properties]);
+        return FullBox("meta", [.. handler, .. primary, .. items, .. properties]);
     }
 
     private static byte[] Location(int item, params byte[][] extents)
@@ -105,11 +128,11 @@ internal static class RawHeif
         return [.. BigEndian(0), .. photo.Metadata.ExifProfile.ToByteArray()];
     }
 
-    private static byte[] Box(string type, byte[] body) => [.. BigEndian(BoxHeaderLength + body.Length), .. Ascii(type), .. body];
+    public static byte[] Box(string type, byte[] body) => [.. BigEndian(BoxHeaderLength + body.Length), .. Ascii(type), .. body];
 
-    private static byte[] FullBox(string type, byte[] body, byte version = 0) => Box(type, [version, 0, 0, 0, .. body]);
+    public static byte[] FullBox(string type, byte[] body, byte version = 0) => Box(type, [version, 0, 0, 0, .. body]);
 
     private static byte[] Word(int value) => [(byte)(value >> 8), (byte)value];
 
-    private static byte[] Ascii(string text) => Encoding.ASCII.GetBytes(text);
+    private static byte[] Ascii(string text) => Encoding.Latin1.GetBytes(text);
 }

@@ -28,6 +28,7 @@ internal static class FuzzSeeds
     public static string[] Parsers { get; } =
     [
         "png", "jpeg", "gif", "webp", "bmp", "ico", "icns", "tiff", "heif", "svg", "base64", "resx", "pe", "ne", "theme", "icc",
+        "positions", "video",
     ];
 
     public static byte[][] All(string parser) => [.. Own(parser), .. Public(parser)];
@@ -50,6 +51,8 @@ internal static class FuzzSeeds
         "ne" => [Containers.NewExecutable("APP", IconEntry.FromImage(Art.Gradient(4, 4), 24))],
         "theme" => [Text(Theme)],
         "icc" => Profiles(),
+        "positions" => [.. Hideouts.Names.Select(name => Hideouts.Make(name))],
+        "video" => [.. RawVideo.Names.Select(name => Hideouts.MotionPhoto(RawVideo.Make(name)))],
         _ => throw new ArgumentException($"No parser is named '{parser}'.", nameof(parser)),
     };
 

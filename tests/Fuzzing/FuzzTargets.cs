@@ -45,6 +45,9 @@ internal static class FuzzTargets
             case "icc":
                 IccColours.Read(file).ToSrgb(Art.Noise(8, 8), CancellationToken.None);
                 break;
+            case "positions" or "video":
+                Positions(file);
+                break;
             default:
                 Image(file);
                 break;
@@ -70,6 +73,16 @@ internal static class FuzzTargets
             ImageChecker.Check(file, "a.ico", Everything);
             Tolerate(() => Icon(IconFile.Read(file, Limits)));
         }
+    }
+
+    private static void Positions(byte[] file)
+    {
+        var original = file.ToArray();
+        var before = ImageChecker.Check(file, options: new CheckOptions { Limits = Limits });
+        var after = ImageChecker.Check(file, options: new CheckOptions { StripMetadata = true, Limits = Limits });
+
+        Assert.True(original.AsSpan().SequenceEqual(file), "The input was changed.");
+        Assert.True(before.Status == CheckStatus.Failed || after.Status != CheckStatus.Failed, "Stripping broke the file.");
     }
 
     private static void Icon(IconFile icon)
