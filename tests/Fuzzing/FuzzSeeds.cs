@@ -28,7 +28,7 @@ internal static class FuzzSeeds
     public static string[] Parsers { get; } =
     [
         "png", "jpeg", "gif", "webp", "bmp", "ico", "icns", "tiff", "heif", "svg", "base64", "resx", "pe", "ne", "theme", "icc",
-        "imagelist", "jpeg-turn",
+        "imagelist", "jpeg-turn", "positions", "video",
     ];
 
     public static byte[][] All(string parser) => [.. Own(parser), .. Public(parser)];
@@ -53,6 +53,8 @@ internal static class FuzzSeeds
         "theme" => [Text(Theme)],
         "icc" => Profiles(),
         "jpeg-turn" => TurnTarget.Seeds(),
+        "positions" => [.. Hideouts.Names.Select(name => Hideouts.Make(name))],
+        "video" => [.. RawVideo.Names.Select(name => Hideouts.MotionPhoto(RawVideo.Make(name)))],
         _ => throw new ArgumentException($"No parser is named '{parser}'.", nameof(parser)),
     };
 
