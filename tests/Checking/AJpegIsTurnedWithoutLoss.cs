@@ -159,7 +159,7 @@ public sealed class AJpegIsTurnedWithoutLoss : IDisposable
 
         var result = ImageChecker.Check(photo, options: AutoOrient).Is(CheckStatus.Mended);
 
-        Assert.Equal([$"{Lossless} The metadata is removed, because it holds a GPS position."], result.Changes);
+        Assert.Equal([$"{Lossless} The metadata is removed, because of a GPS position."], result.Changes);
         var turned = scratch.Write("b.jpg", result.MendedBytes());
         Assert.Equal(["300"], Peers.Exif(turned, "-XResolution", "-GPSLatitude", "-Orientation"));
     }

@@ -42,6 +42,20 @@ public sealed class PixelsThatLoseTheirProfileBecomeSrgb : IDisposable
     }
 
     [Fact]
+    public void A_conversion_or_a_repair_that_loses_hdr_warns()
+    {
+        var hdr = Plain.WithChunks(Chunk("codesHdr"));
+
+        var asWebP = ImageCleaner.Clean(hdr, new CleanOptions { Format = ImageFormat.WebP });
+        var asPng = ImageCleaner.Clean(hdr, new CleanOptions { Format = ImageFormat.Png });
+
+        Assert.Equal(Codes.NotSrgb, Assert.Single(asWebP.Findings).Code);
+        ImageChecker.Check(hdr, "a.ico").Is(CheckStatus.Mended, Codes.WrongExtension, Codes.NotSrgb);
+        Assert.Empty(asPng.Findings);
+        Assert.Equal(Codes.NotSrgb, Assert.Single(Generate(asPng.Data.ToArray()).Findings).Code);
+    }
+
+    [Fact]
     public void An_image_inside_an_svg_is_converted()
     {
         var link = $"data:image/png;base64,{Convert.ToBase64String(P3)}";

@@ -108,7 +108,12 @@ internal sealed class CheckJob(JobWork work, JobSource source, Choices choices)
         try
         {
             var path = Path.ChangeExtension(source.Settings[JobSetting.Converted], format.Extension);
-            work.Write(new JobOutput(path, OutputRole.Converted), Conversion.To(format.Format, image, pixels, options.Quality));
+            var converted = Conversion.To(format.Format, image, pixels, options.Quality);
+            work.Write(new JobOutput(path, OutputRole.Converted), converted.Data);
+            foreach (var warning in converted.Warnings().Where(warning => !options.Suppresses(warning.Code)))
+            {
+                work.Add(source.Path, warning);
+            }
         }
         catch (ImageAssetsException e)
         {

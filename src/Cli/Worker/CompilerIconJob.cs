@@ -39,7 +39,8 @@ internal static class CompilerIconJob
         }
         else if (findings.Offer(Codes.WrongExtension, problem, Cure))
         {
-            work.Write(new JobOutput(work.Job.Output, OutputRole.ApplicationIcon), icon);
+            work.Write(new JobOutput(work.Job.Output, OutputRole.ApplicationIcon), icon.Data);
+            findings.AddRange(icon.Warnings());
         }
 
         findings.Conclude();

@@ -1,15 +1,16 @@
 using ImageAssets.Formats.Jpeg;
+using ImageAssets.Formats.Metadata;
 
 namespace ImageAssets.Checking;
 
 /// <summary>The upright file, and the sentence that says how it was made. The file is null if the image must stay.</summary>
-internal sealed record UprightCopy(byte[]? Data, string Change);
+internal sealed record UprightCopy(ConvertedImage? File, string Change);
 
 /// <summary>Applies an EXIF rotation: to a JPEG's coefficients where that can be done, or else by encoding again.</summary>
 internal sealed class AutoOrienting(VerifiedImage image, CheckOptions options)
 {
     private const string Lossless = "The EXIF rotation is applied to the pixels, without loss.";
-    private const string PositionRemoved = "The metadata is removed, because it holds a GPS position.";
+    private const string PositionRemoved = "The metadata is removed, because of a GPS position.";
     private const string Encoded = "The EXIF rotation is applied to the pixels. They are encoded again as 8-bit RGB, "
         + "and only the colour space and the density are kept.";
 
@@ -27,9 +28,9 @@ internal sealed class AutoOrienting(VerifiedImage image, CheckOptions options)
         }
 
         // Encoding again drops a position, so a project that sets only AutoOrient relies on it not to ship.
-        var lossless = image.Found.HasGps
-            ? new UprightCopy(Strip(file), $"{Lossless} {PositionRemoved}")
-            : new UprightCopy(file, Lossless);
+        var lossless = MayHoldPosition()
+            ? new UprightCopy(new ConvertedImage(Strip(file)), $"{Lossless} {PositionRemoved}")
+            : new UprightCopy(new ConvertedImage(file), Lossless);
         if (FitsBudget(lossless))
         {
             return lossless;
@@ -40,12 +41,14 @@ internal sealed class AutoOrienting(VerifiedImage image, CheckOptions options)
         return FitsBudget(encoded) ? encoded : lossless;
     }
 
+    private bool MayHoldPosition() => image.FindPositions() is not { Places: [], IsComplete: true };
+
     private UprightCopy EncodeAgain(string obstacle) =>
         new(Conversion.Upright(image, options.Quality), $"{Encoded} The JPEG cannot be turned without loss: {obstacle}.");
 
     private bool FitsBudget(UprightCopy copy)
     {
-        if (copy.Data is not { } file)
+        if (copy.File?.Data is not { } file)
         {
             return false;
         }
@@ -62,6 +65,7 @@ internal sealed class AutoOrienting(VerifiedImage image, CheckOptions options)
     {
         var found = image.Found.Nested();
         image.Format.Verify(file, found);
-        return image.Format.StripMetadata(file, found)!;
+        var stripped = image.Format.StripMetadata(file, found)!;
+        return PositionSearch.Blank(image.Format, stripped, found.Cancellation);
     }
 }

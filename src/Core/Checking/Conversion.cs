@@ -22,11 +22,11 @@ internal static class Conversion
         }
     }
 
-    public static byte[] To(ImageFormat target, VerifiedImage source, int? quality) =>
+    public static ConvertedImage To(ImageFormat target, VerifiedImage source, int? quality) =>
         To(target, source, source.Decode(), quality);
 
     /// <summary>The same, for a source that has been decoded.</summary>
-    public static byte[] To(ImageFormat target, VerifiedImage source, RgbaImage pixels, int? quality)
+    public static ConvertedImage To(ImageFormat target, VerifiedImage source, RgbaImage pixels, int? quality)
     {
         var handler = KnownFormats.Of(target);
         if (Math.Max(pixels.Width, pixels.Height) > handler.LargestEncodedSide)
@@ -39,9 +39,9 @@ internal static class Conversion
 
         var isPngToPng = target == ImageFormat.Png && source.Format.Format == ImageFormat.Png;
         var encoded = isPngToPng
-            ? PngColours.EncodeAgain(source.Data, pixels, source.Found)
+            ? EncodePngAgain(source, pixels)
             : Encode(handler, source, pixels, quality ?? IfLossy(source, JpegFormat.UsualQuality));
-        return WithDensityOf(source.Found, handler, encoded);
+        return encoded with { Data = WithDensityOf(source.Found, handler, encoded.Data) };
     }
 
     /// <summary>WPF lays an image out by its density, so losing that would change its size on screen.</summary>
@@ -56,7 +56,7 @@ internal static class Conversion
     }
 
     /// <summary>Null where encoding again would lose frames or further images, or there is no encoder.</summary>
-    public static byte[]? Upright(VerifiedImage source, int? quality)
+    public static ConvertedImage? Upright(VerifiedImage source, int? quality)
     {
         if (!source.Format.CanEncode)
         {
@@ -67,25 +67,33 @@ internal static class Conversion
     }
 
     /// <summary>The image in the format that its name promises, where that is PNG or ICO; otherwise null.</summary>
-    public static byte[]? ToMatch(string extension, VerifiedImage source) => extension.ToLowerInvariant() switch
+    public static ConvertedImage? ToMatch(string extension, VerifiedImage source) => extension.ToLowerInvariant() switch
     {
         ".png" => IfNothingIsLost(source, () => To(ImageFormat.Png, source, quality: null)),
-        ".ico" when source.Format.Format == ImageFormat.Cur => CursorAsIcon(source),
-        ".ico" => IfNothingIsLost(source, () => AsIcon(source.ToSrgb(source.Decode()).Image)),
+        ".ico" when source.Format.Format == ImageFormat.Cur => new ConvertedImage(CursorAsIcon(source)),
+        ".ico" => IfNothingIsLost(source, () => AsIcon(source.ToSrgb(source.Decode()))),
         _ => null,
     };
 
+    private static ConvertedImage EncodePngAgain(VerifiedImage source, RgbaImage pixels)
+    {
+        var losesProfile = source.Found.ReadProfile?.Invoke() is { } profile && !IccProfile.IsRgb(profile);
+        var obstacle = losesProfile ? source.ReadColourSpace().Obstacle : null;
+        return new ConvertedImage(PngColours.EncodeAgain(source.Data, pixels, source.Found), obstacle);
+    }
+
     // An RGB profile goes with the pixels. Whatever else says what they mean is applied to them.
-    private static byte[] Encode(FormatHandler target, VerifiedImage source, RgbaImage pixels, int? quality)
+    private static ConvertedImage Encode(FormatHandler target, VerifiedImage source, RgbaImage pixels, int? quality)
     {
         var profile = source.Found.ReadProfile?.Invoke();
         var isOutranked = source.Format.Format == ImageFormat.Png && PngColours.ReadCodePoints(source.Data) is { Obstacle: null };
         if (IccProfile.IsRgb(profile) && !isOutranked)
         {
-            return target.Encode(pixels, quality, profile);
+            return new ConvertedImage(target.Encode(pixels, quality, profile));
         }
 
-        return target.Encode(source.ToSrgb(pixels).Image, quality, profile: null);
+        var srgb = source.ToSrgb(pixels);
+        return new ConvertedImage(target.Encode(srgb.Image, quality, profile: null), srgb.Obstacle);
     }
 
     // A source that has lost nothing is kept lossless, where the target format can be.
@@ -94,16 +102,17 @@ internal static class Conversion
     private static byte[] CursorAsIcon(VerifiedImage cursor) =>
         IcoDirectory.Write(IcoFormat.Entries(cursor.Data, cursor.Found), isCursor: false);
 
-    private static byte[] AsIcon(RgbaImage image)
+    private static ConvertedImage AsIcon(SrgbPixels pixels)
     {
         const int Largest = Allowed.LargestIconSide;
+        var image = pixels.Image;
         var side = Math.Max(image.Width, image.Height);
         var fitting = side > Largest ? image.Contain(Largest, Largest) : image;
         var entry = new IcoEntry(IcoImage.Encode(fitting, bitDepth: 32, asPng: side >= Largest));
-        return IcoDirectory.Write([entry], isCursor: false);
+        return new ConvertedImage(IcoDirectory.Write([entry], isCursor: false), pixels.Obstacle);
     }
 
-    private static byte[]? IfNothingIsLost(VerifiedImage source, Func<byte[]> convert)
+    private static ConvertedImage? IfNothingIsLost(VerifiedImage source, Func<ConvertedImage> convert)
     {
         try
         {

@@ -24,6 +24,14 @@ internal sealed class FindingList(CheckOptions options)
         }
     }
 
+    public void AddRange(IEnumerable<Finding> findings)
+    {
+        foreach (var finding in findings)
+        {
+            Add(finding);
+        }
+    }
+
     /// <summary>Reports a flaw that can be repaired, and says whether to repair it.</summary>
     public bool Offer(string code, string problem, string cure = "Export it again.")
     {

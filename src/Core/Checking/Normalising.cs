@@ -15,8 +15,7 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
     {
         if (options.AutoOrient && Image.Found.Orientation != 1)
         {
-            var upright = new AutoOrienting(Image, options).Run();
-            Change(upright.Data, upright.Change);
+            AutoOrient();
         }
 
         if (options.StripMetadata)
@@ -32,6 +31,16 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
         if (options.Dpi is { } dpi)
         {
             SetDensity(dpi);
+        }
+    }
+
+    private void AutoOrient()
+    {
+        var upright = new AutoOrienting(Image, options).Run();
+        if (upright.File is { } file && options.WhyUnchangeable is null)
+        {
+            Change(file.Data, upright.Change);
+            findings.AddRange(file.Warnings());
         }
     }
 

@@ -89,7 +89,7 @@ internal sealed class Repairs(WorkingCopy copy, FindingList findings, CheckOptio
         }
         else if (findings.Offer(Codes.WrongExtension, problem, cure))
         {
-            copy.Adopt(promised, converted);
+            Adopt(promised, converted);
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed class Repairs(WorkingCopy copy, FindingList findings, CheckOptio
         }
         else if (findings.Offer(Codes.WrongExtension, problem, cure))
         {
-            copy.Adopt(wanted, icon);
+            Adopt(wanted, icon);
         }
     }
 
@@ -132,6 +132,12 @@ internal sealed class Repairs(WorkingCopy copy, FindingList findings, CheckOptio
     {
         var named = string.Join(' ', flaws.Take(MostFlawsNamed).Select(flaw => flaw.Problem));
         return flaws.Count > MostFlawsNamed ? $"{named} It has more such flaws." : named;
+    }
+
+    private void Adopt(FormatHandler format, ConvertedImage converted)
+    {
+        copy.Adopt(format, converted.Data);
+        findings.AddRange(converted.Warnings());
     }
 
     private string CureFor(Damage damage)

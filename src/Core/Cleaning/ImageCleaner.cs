@@ -39,7 +39,9 @@ public static class ImageCleaner
 
         if (options.Format is { } format)
         {
-            image = ConvertTo(format, image, options);
+            var converted = Conversion.To(format, image, options.Quality);
+            findings.AddRange(converted.Warnings());
+            image = Verify(converted.Data, options);
         }
 
         cancellation.ThrowIfCancellationRequested();
@@ -162,10 +164,8 @@ public static class ImageCleaner
         }
     }
 
-    private static VerifiedImage ConvertTo(ImageFormat format, VerifiedImage image, CleanOptions options)
+    private static VerifiedImage Verify(byte[] encoded, CleanOptions options)
     {
-        var encoded = Conversion.To(format, image, options.Quality);
-
         // The limit on a file's length is for the input. What it is converted to may be longer.
         var limits = options.Limits with { FileBytes = long.MaxValue };
         var converted = VerifiedImage.Require(encoded, limits);

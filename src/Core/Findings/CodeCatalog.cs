@@ -61,7 +61,7 @@ internal static class CodeCatalog
             "Remove one, or give it another IconName or TargetPath."),
         new(Codes.PixelsUnreadable, Severity.Error, "A sound image whose pixels cannot be read",
             "Use a still PNG, or add the package that the message names."),
-        new(Codes.NotSrgb, Severity.Warning, "Icon source has colours that cannot be converted to sRGB",
+        new(Codes.NotSrgb, Severity.Warning, "Colours cannot be converted to sRGB",
             "Convert the source to sRGB."),
         new(Codes.WorkerFailed, Severity.Error, "The worker failed, ran out of time or could not start",
             "Run again; if it repeats, exclude the file or raise the time limit."),

@@ -84,7 +84,7 @@ public static class Codes
     /// <summary>The image is sound, but its pixels cannot be read.</summary>
     public const string PixelsUnreadable = "IMG5004";
 
-    /// <summary>The icon source has colours that cannot be converted to sRGB.</summary>
+    /// <summary>The source of an icon or a conversion has colours that cannot be converted to sRGB.</summary>
     public const string NotSrgb = "IMG5005";
 
     /// <summary>The worker failed, ran out of time or could not start.</summary>

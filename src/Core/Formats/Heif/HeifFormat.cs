@@ -132,8 +132,10 @@ internal sealed class HeifFormat(ImageFormat format, string name, string mime, p
 
     private Damage? VerifyImage(ReadOnlyMemory<byte> file, List<IsoBox> boxes, Inspection found)
     {
-        var items = HeifItems.Find(boxes);
-        if (ReadTracks(boxes) is not { } tracks)
+        // A second ftyp box starts an appended video, whose offsets count from there.
+        var own = boxes.TakeWhile((box, index) => index == 0 || box.Type != "ftyp").ToList();
+        var items = HeifItems.Find(own);
+        if (ReadTracks(own) is not { } tracks)
         {
             return Malformed();
         }

@@ -2,7 +2,7 @@ using ImageAssets.Formats.Metadata;
 
 namespace ImageAssets.Formats.Heif;
 
-/// <summary>Searches the boxes of an AVIF, a HEIC or a motion photo's video for positions. Offsets count from its start.</summary>
+/// <summary>Searches the boxes of an AVIF, a HEIC or a video for positions. Offsets count from its start.</summary>
 internal sealed class IsoPositions(ReadOnlyMemory<byte> file, PositionSearch search)
 {
     private const string Place = "its location tag";

@@ -2,7 +2,7 @@ using ImageAssets.Formats.Metadata;
 
 namespace ImageAssets.Formats.Svg;
 
-/// <summary>Searches an SVG's metadata and embedded images. Coordinates in the drawing itself, as in a map, are content.</summary>
+/// <summary>Searches an SVG's metadata and embedded images. Coordinates in the drawing, as in a map, are content.</summary>
 internal static class SvgPositions
 {
     public static void Search(ReadOnlyMemory<byte> file, PositionSearch search)
