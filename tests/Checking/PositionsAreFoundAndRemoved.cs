@@ -96,6 +96,21 @@ public sealed class PositionsAreFoundAndRemoved : IDisposable
     }
 
     [Fact]
+    public void A_coordinate_that_shares_its_bytes_with_the_picture_is_left()
+    {
+        var tiff = Hideouts.Make("second page.tif");
+        byte[] latitudeEntry = [0, 2, 0, 5, 0, 0, 0, 3];
+        var pointer = tiff.AsSpan().IndexOf(latitudeEntry) + latitudeEntry.Length;
+        var firstDirectory = RawPng.BigEndian(8);
+        firstDirectory.CopyTo(tiff, pointer);
+
+        var result = ImageChecker.Check(tiff, options: Strip);
+
+        Assert.NotEqual(CheckStatus.Failed, result.Status);
+        Assert.Null(result.Mended);
+    }
+
+    [Fact]
     public void Nothing_is_promised_of_a_track_that_was_not_read()
     {
         var fragmented = RawVideo.WithTrack(RawHeif.Box("camm", new byte[8]), sample: []);

@@ -51,6 +51,12 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
         var stripped = format.StripMetadata(Image.Data, Image.Found) ?? Image.Data;
         var blanked = PositionSearch.Blank(format, stripped, cancellation);
 
+        // In a malformed file, a position can share its bytes with the picture.
+        if (!stripped.Span.SequenceEqual(blanked) && !copy.WouldPass(blanked))
+        {
+            blanked = stripped.ToArray();
+        }
+
         // What is said of the copy comes from a search of the copy.
         if (PositionSearch.Run(format, blanked, cancellation) is not { Places: [], IsComplete: true })
         {

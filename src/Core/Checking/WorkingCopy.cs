@@ -27,6 +27,8 @@ internal sealed class WorkingCopy(FormatHandler inputFormat, Inspection inputFac
         IsChanged = true;
     }
 
+    public bool WouldPass(byte[] copy) => Image.Format.Matches(copy) && Image.Format.Verify(copy, inputFacts.Nested()) is null;
+
     public CorruptImageException Unrepairable()
     {
         var problem = $"The {inputFormat.Name} is corrupt: a repaired copy still fails its check.";

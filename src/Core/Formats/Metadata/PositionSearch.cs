@@ -16,7 +16,7 @@ internal sealed class PositionSearch
     // Parts can overlap, point at each other and inflate, so the work is held to a multiple of the file's length.
     private const long WorkPerFileByte = 16;
     private const long SpareWork = 32 << 20;
-    private const int WorkPerStep = 32;
+    private const int WorkPerStep = 128;
 
     private readonly bool blanks;
     private readonly CancellationToken cancellation;
