@@ -8,6 +8,7 @@ internal static class JobKind
     public const string Relink = "relink";
     public const string Icon = "icon";
     public const string CompilerIcon = "compiler-icon";
+    public const string References = "references";
     public const string Fix = "fix";
     public const string Sarif = "sarif";
     public const string Report = "report";
@@ -30,6 +31,12 @@ internal static class JobSetting
     /// <summary>Asks a check for what the HTML report shows of the image.</summary>
     public const string WantsFacts = "WantsFacts";
     public const string Facts = "Facts";
+
+    /// <summary>A <see cref="ReferenceRequest"/> as a line.</summary>
+    public const string Request = "Request";
+
+    /// <summary>Marks a report's source that only says where an image is named: a record of a path and a line for each.</summary>
+    public const string Uses = "Uses";
     public const string Converted = "Converted";
     public const string SvgRenderer = "SvgRenderer";
     public const string Original = "Original";

@@ -19,6 +19,9 @@ internal static class OutputRole
 
     /// <summary>No file either: the detail is what the HTML report shows of the source.</summary>
     public const string Facts = "facts";
+
+    /// <summary>An image that references were looked for. The detail is the value of <see cref="JobSetting.Uses"/>.</summary>
+    public const string Used = "used";
 }
 
 /// <summary>A file that a job made. For an icon, the detail is its target path.</summary>

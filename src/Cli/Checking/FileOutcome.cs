@@ -8,6 +8,9 @@ internal sealed record FileOutcome(string Path, CheckResult Result, string? Outp
 
     public bool IsResx => Links is not null;
 
+    /// <summary>Whether it is no image, but a file that names one wrongly.</summary>
+    public bool IsMarkup => Result.Findings is [{ Column: > 0 }, ..];
+
     public static FileOutcome Failure(string path, Finding error) => new(path, CheckResult.Failure(error));
 
     /// <summary>Gives the repaired bytes, if the file was repaired and has no error left.</summary>

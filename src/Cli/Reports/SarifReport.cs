@@ -103,6 +103,11 @@ internal sealed class SarifReport(List<FileOutcome> outcomes, string root)
         // GitHub shows no result that lacks a region.
         json.WriteStartObject("region");
         json.WriteNumber("startLine", Math.Max(1, finding.Line));
+        if (finding.Column > 0)
+        {
+            json.WriteNumber("startColumn", finding.Column);
+        }
+
         json.WriteEndObject();
 
         json.WriteEndObject();

@@ -56,7 +56,7 @@ internal static class ReportJob
     private static Finding ToFinding(Diagnostic diagnostic)
     {
         var severity = diagnostic.IsError ? Severity.Error : Severity.Warning;
-        return new Finding(diagnostic.Code, severity, diagnostic.Message) { Line = diagnostic.Line };
+        return new Finding(diagnostic.Code, severity, diagnostic.Message) { Line = diagnostic.Line, Column = diagnostic.Column };
     }
 
     private static byte[] Sarif(List<Job> parts, string root)
@@ -71,14 +71,22 @@ internal static class ReportJob
     private static byte[] Html(List<Job> parts, string root, ImageLimits limits)
     {
         var findings = FindingsByPath(parts);
-        var sources = parts.SelectMany(part => part.Sources).ToLookup(source => source.Path);
+        var all = parts.SelectMany(part => part.Sources).ToLookup(source => source.Settings.ContainsKey(JobSetting.Uses));
+        var uses = new ImageUses();
+        foreach (var source in all[true])
+        {
+            uses.Add(source.Path, source.Settings[JobSetting.Uses]);
+        }
+
+        var sources = all[false].ToLookup(source => source.Path);
         var paths = sources.Select(file => file.Key).Union(findings.Select(file => file.Key)).Order(StringComparer.Ordinal);
         var outcomes = paths.AsParallel().AsOrdered().Select(path =>
         {
-            var facts = FactsOf(path, sources[path], limits);
+            var isMarkup = !sources.Contains(path) && findings[path].All(finding => finding.Column > 0);
+            var facts = isMarkup ? new CheckResult() : FactsOf(path, sources[path], limits);
             return new FileOutcome(path, facts with { Findings = [.. findings[path]] });
         });
-        return HtmlReport.Render([.. outcomes], otherIconFiles: [], root, limits);
+        return HtmlReport.Render([.. outcomes], otherIconFiles: [], root, limits, uses);
     }
 
     // A generated icon has had no check, a part from 0.1.0 has no facts, and another project's part may be out of date.

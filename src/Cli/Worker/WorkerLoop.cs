@@ -40,6 +40,7 @@ internal sealed class WorkerLoop(Stream output, BlockingCollection<string> reque
             JobKind.Fix => FixJob.Run,
             JobKind.Icon => IconJob.Run,
             JobKind.CompilerIcon => CompilerIconJob.Run,
+            JobKind.References => ReferenceJob.Run,
             _ => ReportJob.Run,
         };
         try

@@ -38,6 +38,9 @@ internal static class PathCase
         return Finding.Error(Codes.PathCase, $"{naming} This spelling works only on Windows and macOS. {Cure}");
     }
 
+    /// <summary>The path as the disk spells its part below <paramref name="root"/>, or null if nothing is there.</summary>
+    public static string? AsOnDisk(string path, string? root) => Spellings(path, root, Listings()).FirstOrDefault();
+
     private static FolderListings Listings() => listingsOfThisRun ?? new FolderListings();
 
     // Where case matters, a folder may exist in two spellings, and only one of them may hold the file.

@@ -63,6 +63,12 @@ internal static class CodeCatalog
             "Use a still PNG, or add the package that the message names."),
         new(Codes.NotSrgb, Severity.Warning, "Colours cannot be converted to sRGB",
             "Convert the source to sRGB."),
+        new(Codes.NoSuchImage, Severity.Warning, "A reference names no image",
+            "Correct the path, or add the image."),
+        new(Codes.NotShipped, Severity.Warning, "The image does not ship in the way that the reference needs",
+            "Add the item that the message gives to the project."),
+        new(Codes.ReferenceCase, Severity.Warning, "A reference's letter case differs from the file's",
+            "Spell the reference as the file is named."),
         new(Codes.WorkerFailed, Severity.Error, "The worker failed, ran out of time or could not start",
             "Run again; if it repeats, exclude the file or raise the time limit."),
     ];

@@ -87,6 +87,15 @@ public static class Codes
     /// <summary>The source of an icon or a conversion has colours that cannot be converted to sRGB.</summary>
     public const string NotSrgb = "IMG5005";
 
+    /// <summary>A reference names no image.</summary>
+    public const string NoSuchImage = "IMG6001";
+
+    /// <summary>The file is there, but does not ship in the way that the reference needs.</summary>
+    public const string NotShipped = "IMG6002";
+
+    /// <summary>A reference's letter case differs from the file's, where that matters.</summary>
+    public const string ReferenceCase = "IMG6003";
+
     /// <summary>The worker failed, ran out of time or could not start.</summary>
     public const string WorkerFailed = "IMG9001";
 }

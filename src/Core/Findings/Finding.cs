@@ -25,6 +25,9 @@ public sealed record Finding(string Code, Severity Severity, string Message)
     /// <summary>The file that this is about, where one result covers several files.</summary>
     public string? Path { get; init; }
 
+    /// <summary>Counted from 1. Only a build's findings about references have one.</summary>
+    internal int Column { get; init; }
+
     internal static Finding Error(string code, string message) => new(code, Severity.Error, message);
 
     internal static Finding Warning(string code, string message) => new(code, Severity.Warning, message);

@@ -231,6 +231,14 @@ internal static class SettingTable
             Read = (to, value) => to.SecondsForEachFile = value.Seconds(),
         },
 
+        // Only a build knows what ships
+        new("CheckReferences", Property)
+        {
+            Help = "Check that each image named in markup or code ships under that name.",
+            IsForTask = true,
+            Read = null,
+        },
+
         // A build's reports
         new("Sarif", Property)
         {

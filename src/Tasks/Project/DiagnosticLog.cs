@@ -44,11 +44,11 @@ internal sealed class DiagnosticLog(TaskLoggingHelper log, ProjectSettings proje
         var help = $"{new Uri(project.FullPath(project["Help"])).AbsoluteUri}#{diagnostic.Code.ToLowerInvariant()}";
         if (diagnostic.IsError)
         {
-            log.LogError(null, diagnostic.Code, null, help, file, diagnostic.Line, 0, 0, 0, "{0}", message);
+            log.LogError(null, diagnostic.Code, null, help, file, diagnostic.Line, diagnostic.Column, 0, 0, "{0}", message);
         }
         else
         {
-            log.LogWarning(null, diagnostic.Code, null, help, file, diagnostic.Line, 0, 0, 0, "{0}", message);
+            log.LogWarning(null, diagnostic.Code, null, help, file, diagnostic.Line, diagnostic.Column, 0, 0, "{0}", message);
         }
     }
 

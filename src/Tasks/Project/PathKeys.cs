@@ -5,6 +5,9 @@ namespace ImageAssets.Tasks.Project;
 /// <summary>How paths are compared and abbreviated.</summary>
 internal static class PathKeys
 {
+    private const ulong OffsetBasis = 0xCBF29CE484222325;
+    private const ulong Prime = 0x100000001B3;
+
     private static readonly bool IgnoresCase = Path.DirectorySeparatorChar == '\\';
 
     public static StringComparer Comparer => IgnoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
@@ -20,12 +23,25 @@ internal static class PathKeys
     /// <summary>FNV-1a, which unlike GetHashCode is the same in every process.</summary>
     public static string Hash(string text)
     {
-        var hash = 0xCBF29CE484222325;
+        var hash = OffsetBasis;
         foreach (var letter in text)
         {
-            hash = unchecked((hash ^ letter) * 0x100000001B3);
+            hash = unchecked((hash ^ letter) * Prime);
         }
 
-        return (hash >> 16).ToString("x12", CultureInfo.InvariantCulture);
+        return Abbreviated(hash);
     }
+
+    public static string Hash(byte[] data)
+    {
+        var hash = OffsetBasis;
+        foreach (var value in data)
+        {
+            hash = unchecked((hash ^ value) * Prime);
+        }
+
+        return Abbreviated(hash);
+    }
+
+    private static string Abbreviated(ulong hash) => (hash >> 16).ToString("x12", CultureInfo.InvariantCulture);
 }

@@ -144,6 +144,7 @@ internal sealed class ProjectSettings
         RequireSwitch("ImageAssetsEnabled", this["ImageAssetsEnabled"]);
         RequireSwitch("EnableDefaultImageAssets", this["EnableDefaultImageAssets"]);
         RequireSwitch("ImageAssetsWarnAsError", this["WarnAsError"]);
+        RequireSwitch("ImageAssetsCheckReferences", this["CheckReferences"]);
         var seconds = this["LimitSeconds"];
         if (seconds.Length > 0 && TimeLimit.ParseSeconds(seconds) is null)
         {

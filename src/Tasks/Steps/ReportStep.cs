@@ -8,6 +8,9 @@ namespace ImageAssets.Tasks.Steps;
 /// <summary>Hands what has been logged to the SARIF file and the HTML report, where the project asks for them.</summary>
 internal sealed class ReportStep(ProjectSettings project, Inventory inventory, JobRunner runner, DiagnosticLog log)
 {
+    /// <summary>Where images are named, for the HTML report.</summary>
+    public List<JobSource> Uses { get; init; } = [];
+
     public void Run(List<string> iconFiles)
     {
         var jobs = new List<Job>();
@@ -21,6 +24,7 @@ internal sealed class ReportStep(ProjectSettings project, Inventory inventory, J
             var images = inventory.Assets.FindAll(asset => asset.IsChecked && !asset.IsResx && !asset.IsLeftToGates);
             var sources = images.ConvertAll(WithFacts);
             sources.AddRange(iconFiles.Select(path => new JobSource(path, FileStamp.Of(path), [])));
+            sources.AddRange(Uses);
             jobs.Add(JobFor(JobKind.Report, project["Report"], sources));
         }
 

@@ -10,6 +10,7 @@ internal sealed class FileCards(string root, ImageLimits limits)
     // Decoding is what takes the time, so long lists go on without pictures.
     private const int FindingsWithThumbnails = 500;
     private const int DuplicatesWithThumbnails = 50;
+    private const int UsesWithThumbnails = 200;
 
     public List<Markup> WithFindings(List<FileOutcome> files)
     {
@@ -17,10 +18,16 @@ internal sealed class FileCards(string root, ImageLimits limits)
         return RenderAll(cards, FindingsWithThumbnails);
     }
 
-    public List<Markup> WithFactsOnly(List<FileOutcome> files)
+    public List<Markup> WithFactsOnly(List<FileOutcome> files, int thumbnailCount)
     {
         var cards = files.ConvertAll(file => new Card(file, Markup.None));
-        return RenderAll(cards, thumbnailCount: cards.Count);
+        return RenderAll(cards, thumbnailCount);
+    }
+
+    public List<Markup> WithUses(List<FileOutcome> files, ImageUses uses)
+    {
+        var cards = files.ConvertAll(file => new Card(file, ListPlaces(uses.Of(file.Path)!)));
+        return RenderAll(cards, UsesWithThumbnails);
     }
 
     public List<Markup> WithCopies(List<DuplicateSet> sets)
@@ -64,6 +71,13 @@ internal sealed class FileCards(string root, ImageLimits limits)
         return string.Join(" · ", facts);
     }
 
+    private Markup ListPlaces(List<(string Path, int Line)> places)
+    {
+        var items = places.GroupBy(place => place.Path, place => place.Line)
+            .Select(file => Markup.Of($"<li>{Repository.Shown(root, file.Key)}({string.Join(", ", file)})</li>"));
+        return Markup.Of($"<ul>{items}</ul>");
+    }
+
     private Markup ListCopies(DuplicateSet set)
     {
         var items = set.Copies.Select(copy => Markup.Of($"<li>{Repository.Shown(root, copy.Path)}</li>"));
@@ -79,8 +93,13 @@ internal sealed class FileCards(string root, ImageLimits limits)
     private Markup Render(Card card, bool hasThumbnail)
     {
         var file = card.File;
-        var picture = hasThumbnail ? Thumbnail.Of(file.Path, limits) : Thumbnail.Missing;
         var heading = Markup.Of($"<h3>{Repository.Shown(root, file.Path)}</h3>");
+        if (file.IsMarkup)
+        {
+            return Markup.Of($"""<article class="sheet">{heading}{card.Body}</article>""");
+        }
+
+        var picture = hasThumbnail ? Thumbnail.Of(file.Path, limits) : Thumbnail.Missing;
         var facts = Markup.Of($"""<p class="quiet">{Facts(file.Result)}</p>""");
         return Markup.Of($"""<article class="card">{picture}<div>{heading}{facts}{card.Body}</div></article>""");
     }

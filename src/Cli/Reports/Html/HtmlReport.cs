@@ -9,6 +9,7 @@ namespace ImageAssets.Tool.Reports.Html;
 internal sealed class HtmlReport
 {
     private const int LargestShown = 20;
+    private const int LargestUnreferencedShown = 100;
 
     private readonly List<FileOutcome> outcomes;
     private readonly string root;
@@ -34,9 +35,12 @@ internal sealed class HtmlReport
         iconSheets = iconFiles.AsParallel().AsOrdered().SelectMany(SheetsOf).ToList();
     }
 
-    public static byte[] Render(List<FileOutcome> outcomes, List<string> otherIconFiles, string root, ImageLimits limits)
+    private ImageUses Uses { get; init; } = new();
+
+    public static byte[] Render(
+        List<FileOutcome> outcomes, List<string> otherIconFiles, string root, ImageLimits limits, ImageUses? uses = null)
     {
-        var report = new HtmlReport(outcomes, otherIconFiles, root, limits);
+        var report = new HtmlReport(outcomes, otherIconFiles, root, limits) { Uses = uses ?? new() };
         var html = report.Page().ToString();
         return Encoding.UTF8.GetBytes(html.ReplaceLineEndings("\n"));
     }
@@ -56,11 +60,13 @@ internal sealed class HtmlReport
         return style;
     }
 
-    private static Markup Section(string id, string title, List<Markup> items, string whenEmpty, string layout = "list")
+    private static Markup Section(
+        string id, string title, List<Markup> items, string whenEmpty, string layout = "list", string? note = null)
     {
+        var lead = note is null ? Markup.None : Markup.Of($"""<p class="quiet">{note}</p>""");
         var body = items.Count == 0
             ? Markup.Of($"""<p class="quiet">{whenEmpty}</p>""")
-            : Markup.Of($"""<div class="{layout}">{items}</div>""");
+            : Markup.Of($"""{lead}<div class="{layout}">{items}</div>""");
         return Markup.Of($"""<section id="{id}"><h2>{title}</h2>{body}</section>""");
     }
 
@@ -88,14 +94,35 @@ internal sealed class HtmlReport
             {Navigation()}</header>
             <main>
             {Section("findings", "Findings", cards.WithFindings(flagged), "Every image is sound.")}
-            {Section("largest", "Largest files", cards.WithFactsOnly(largest), "There are no images.", layout: "grid")}
+            {Section("largest", "Largest files", cards.WithFactsOnly(largest, LargestShown), "There are no images.", layout: "grid")}
             {Section("duplicates", "Exact duplicates", cards.WithCopies(duplicates), "No two files are the same.")}
+            {(Uses.IsEmpty ? Markup.None : SectionsOnUses(cards))}
             {Section("icons", "Icons at true size", iconSheets, "There are no icons.")}
             </main>
             </body>
             </html>
 
             """);
+    }
+
+    private Markup SectionsOnUses(FileCards cards)
+    {
+        const string Caveat = "Code may still build their names, or load them in a way that is not read. Search before you delete one.";
+        var used = outcomes.FindAll(image => Uses.Of(image.Path) is [_, ..]);
+        var unused = cards.WithFactsOnly(Unreferenced(), LargestUnreferencedShown);
+        return Markup.Of($"""
+            {Section("unreferenced", "No reference found", unused, "Every image is named somewhere.", layout: "grid", Caveat)}
+            {Section("uses", "Where images are used", cards.WithUses(used, Uses), "No reference was found.", layout: "grid")}
+            """);
+    }
+
+    private List<FileOutcome> Unreferenced() =>
+        [.. outcomes.Where(image => Uses.Of(image.Path) is []).OrderByDescending(image => image.Result.Bytes)];
+
+    private Markup LinkToUnreferenced()
+    {
+        var bytes = ByteSize.Describe(Unreferenced().Sum(image => image.Result.Bytes));
+        return Uses.IsEmpty ? Markup.None : Markup.Of($"""<a href="#unreferenced"><b>{bytes}</b> with no reference</a>""");
     }
 
     private Markup Navigation()
@@ -113,6 +140,7 @@ internal sealed class HtmlReport
             <a href="#findings" class="{warnedClass}"><b>{Wording.Grouped(warnedCount)}</b> with warnings</a>
             <a href="#largest"><b>{ByteSize.Describe(largestBytes)}</b> largest</a>
             <a href="#duplicates"><b>{ByteSize.Describe(wastedBytes)}</b> in duplicates</a>
+            {LinkToUnreferenced()}
             <a href="#icons"><b>{Wording.Grouped(iconSheets.Count)}</b> {iconWord}</a>
             </nav>
             """);

@@ -1,0 +1,34 @@
+using ImageAssets.Formats;
+
+namespace ImageAssets.Tool.References.Readers;
+
+/// <summary>Literal text that names an image, and its offset in its file.</summary>
+internal sealed record ImageReference(string Text, int Offset)
+{
+    // A binding, a template's hole, an expression, or a byte that is not valid in the file's encoding.
+    private static readonly char[] MarksOfBuiltText = ['{', '}', '<', '>', '*', '|', '$', '"', '\n', '\0', '\uFFFD'];
+
+    /// <summary>False where nothing proves how the text is used. It then counts as a use, and never as a fault.</summary>
+    public bool IsCertain { get; init; } = true;
+
+    /// <summary>Whether the framework's own bitmap decoder is given the file.</summary>
+    public bool IsBitmap { get; init; }
+
+    /// <summary>Whether the server resolves it from the app's root, as it does for <c>~/</c> and <c>Assets</c>.</summary>
+    public bool IsFromAppRoot { get; init; }
+
+    /// <summary>Whether text is all literal, and is a path to an image.</summary>
+    public static bool NamesImage(string text)
+    {
+        var endOfPath = text.IndexOfAny(['?', '#']);
+        var path = endOfPath < 0 ? text : text[..endOfPath];
+        var hasStem = path.LastIndexOf('.') > path.LastIndexOfAny(['/', '\\']) + 1;
+        return hasStem && path.IndexOfAny(MarksOfBuiltText) < 0 && !path.Contains("[[") && KnownFormats.IsImageName(path);
+    }
+
+    /// <summary>Whether text says by itself which loader it is for.</summary>
+    public static bool IsWholeUri(string text) =>
+        text.StartsWith("pack://application:", StringComparison.OrdinalIgnoreCase)
+        || text.StartsWith("avares://", StringComparison.OrdinalIgnoreCase)
+        || text.StartsWith("ms-appx:", StringComparison.OrdinalIgnoreCase);
+}

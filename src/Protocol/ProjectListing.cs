@@ -1,0 +1,70 @@
+using System.Text;
+
+namespace ImageAssets.Protocol;
+
+/// <summary>The ways in which a project can hold an image. Each loader sees only some of them.</summary>
+internal static class Way
+{
+    public const string WpfResource = "wpf";
+    public const string AvaloniaResource = "avalonia";
+
+    /// <summary>A manifest resource. Its name is empty until MSBuild has worked it out.</summary>
+    public const string Embedded = "embedded";
+
+    /// <summary>A static web asset. Its name is its path from the project's wwwroot.</summary>
+    public const string Web = "web";
+    public const string CopiedContent = "copied-content";
+    public const string Content = "content";
+
+    /// <summary>Any other file in the output folder.</summary>
+    public const string Copied = "copied";
+
+    /// <summary>A None item that goes nowhere.</summary>
+    public const string Idle = "idle";
+}
+
+/// <summary>An image, and the name that it has in one way.</summary>
+/// <param name="Path">The source, not a repaired copy.</param>
+/// <param name="Way">One of <see cref="Protocol.Way"/>.</param>
+/// <param name="Link">Its place in the project, as Solution Explorer shows it.</param>
+/// <param name="Name">What a loader finds it by.</param>
+internal sealed record ListedImage(string Path, string Way, string Link, string Name);
+
+/// <summary>The images of a project, or the web assets of a package, which has no project file.</summary>
+/// <param name="File">The project file.</param>
+/// <param name="AssemblyName">The name of what it builds.</param>
+/// <param name="WebBase">Where a site serves its wwwroot, such as <c>_content/Library</c>. It is empty for the root.</param>
+internal sealed record ProjectListing(string File, string AssemblyName, string WebBase)
+{
+    private const string ProjectRecord = "project";
+    private const string ImageRecord = "image";
+
+    public List<ListedImage> Images { get; } = [];
+
+    public static List<ProjectListing> AllIn(List<string[]> records)
+    {
+        var listings = new List<ProjectListing>();
+        foreach (var record in records)
+        {
+            if (record is [ProjectRecord, var file, var assemblyName, var webBase])
+            {
+                listings.Add(new ProjectListing(file, assemblyName, webBase));
+            }
+            else if (record is [ImageRecord, var path, var way, var link, var name])
+            {
+                listings[^1].Images.Add(new ListedImage(path, way, link, name));
+            }
+        }
+
+        return listings;
+    }
+
+    public void AppendTo(StringBuilder line)
+    {
+        line.AppendRecord(ProjectRecord, File, AssemblyName, WebBase);
+        foreach (var image in Images)
+        {
+            line.AppendRecord(ImageRecord, image.Path, image.Way, image.Link, image.Name);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using System.Text.RegularExpressions;
+using ImageAssets.Protocol;
+using ImageAssets.Tasks.Items;
+using ImageAssets.Tasks.Project;
+using Microsoft.Build.Framework;
+
+namespace ImageAssets.Tasks.References;
+
+/// <summary>Lists a project's images under the names that each framework's own targets give them.</summary>
+internal sealed class ImageLister(ProjectSettings project, ProjectItems items, SeenFiles seen)
+{
+    private const string FingerprintMark = "#[";
+
+    private readonly ProjectListing own = new(project.File, project["AssemblyName"], OwnWebBase(project));
+
+    /// <summary>The project's own listing, and then one for each folder under which it serves another's web assets.</summary>
+    public List<ProjectListing> List()
+    {
+        ForImages(ItemKind.Content, items.Content, AddContent);
+        ForImages(ItemKind.None, items.None, item => Add(item, item.IsCopiedToOutput ? Way.Copied : Way.Idle, item.TargetPath));
+        ForImages(ItemKind.EmbeddedResource, items.EmbeddedResource, AddEmbedded);
+        ForImages(ItemKind.Resource, items.Resource, AddWpfResource);
+        ForImages(ItemKind.AvaloniaResource, items.AvaloniaResource, AddAvaloniaResource);
+        ForImages(ItemKind.Listed, items.Copied, AddCopied);
+        return [own, .. ListWebAssets()];
+    }
+
+    private static string Slashed(string name) => name.Replace('\\', '/');
+
+    private static string WebBase(string basePath) => Slashed(basePath).Trim('/');
+
+    // The SDK gives a library its default only when its targets run.
+    private static string OwnWebBase(ProjectSettings project) =>
+        project["WebBase"].Length > 0 ? WebBase(project["WebBase"]) : $"_content/{project["PackageId"]}";
+
+    private static bool IsPublished(ITaskItem item) =>
+        !item.GetMetadata(CopyModes.ToPublish).Equals("Never", StringComparison.OrdinalIgnoreCase);
+
+    // An asset's path marks the place of its fingerprint, as in logo#[.{fingerprint}]?.png.
+    private static string UrlOf(ITaskItem asset)
+    {
+        var path = Slashed(asset.GetMetadata("RelativePath"));
+        return path.Contains(FingerprintMark) ? Regex.Replace(path, @"#\[[^\]]*\][?!]?", "") : path;
+    }
+
+    private void ForImages(string kind, ITaskItem[] list, Action<ShippedItem> add)
+    {
+        foreach (var item in list)
+        {
+            if (project.Names.IsImage(item.ItemSpec) || HasImageName(item))
+            {
+                add(new ShippedItem(kind, item, project.FullPath(item.ItemSpec), project));
+            }
+        }
+    }
+
+    private bool HasImageName(ITaskItem item) => project.Names.IsImage(item.GetMetadata("Link"))
+        || project.Names.IsImage(item.GetMetadata("LogicalName"))
+        || project.Names.IsImage(item.GetMetadata("TargetPath"));
+
+    private void Add(ShippedItem item, string way, string name) =>
+        own.Images.Add(new ListedImage(seen.SourceOf(item.Path), way, Slashed(item.Link), Slashed(name)));
+
+    private void AddContent(ShippedItem item)
+    {
+        if (item.IsWebAsset && IsPublished(item.Item))
+        {
+            Add(item, Way.Web, item.TargetPath.Substring(ShippedItem.WebRoot.Length));
+        }
+
+        Add(item, item.IsCopiedToOutput ? Way.CopiedContent : Way.Content, item.TargetPath);
+    }
+
+    private void AddEmbedded(ShippedItem item)
+    {
+        Add(item, Way.Embedded, item.Item.Find("LogicalName") ?? item.Item.GetMetadata("ManifestResourceName"));
+        if (item.IsCopiedToOutput)
+        {
+            Add(item, Way.Copied, item.TargetPath);
+        }
+    }
+
+    private void AddWpfResource(ShippedItem item) => Add(item, Way.WpfResource, item.Item.Find("LogicalName") ?? item.Link);
+
+    // Avalonia takes the item as it is written, even where that leads out of the project.
+    private void AddAvaloniaResource(ShippedItem item) =>
+        Add(item, Way.AvaloniaResource, item.Item.Find("Link") ?? item.Item.ItemSpec);
+
+    private void AddCopied(ShippedItem item)
+    {
+        var name = item.Item.Find("TargetPath") ?? item.Item.GetMetadata("DestinationSubDirectory") + Path.GetFileName(item.Path);
+        own.Images.Add(new ListedImage(seen.SourceOf(item.Path), Way.Copied, Link: "", Slashed(name)));
+    }
+
+    private IEnumerable<ProjectListing> ListWebAssets()
+    {
+        var others = new SortedDictionary<string, ProjectListing>(StringComparer.Ordinal);
+        foreach (var asset in items.StaticWebAsset)
+        {
+            var isOwn = asset.GetMetadata("SourceType") is "Discovered" or "Computed";
+            var listing = isOwn ? own : ListingAt(WebBase(asset.GetMetadata("BasePath")));
+            if (project.Names.IsImage(asset.ItemSpec) && (!isOwn || IsPublished(asset)))
+            {
+                listing.Images.Add(new ListedImage(seen.SourceOf(project.FullPath(asset.ItemSpec)), Way.Web, "", UrlOf(asset)));
+            }
+        }
+
+        return others.Values;
+
+        ProjectListing ListingAt(string webBase)
+        {
+            if (!others.TryGetValue(webBase, out var listing))
+            {
+                listing = new ProjectListing(File: "", AssemblyName: "", webBase);
+                others[webBase] = listing;
+            }
+
+            return listing;
+        }
+    }
+}

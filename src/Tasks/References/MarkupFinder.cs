@@ -1,0 +1,120 @@
+using ImageAssets.Protocol;
+using ImageAssets.Tasks.Items;
+using ImageAssets.Tasks.Project;
+using Microsoft.Build.Framework;
+
+namespace ImageAssets.Tasks.References;
+
+/// <summary>Picks, from a project's items, the markup and code that may name an image.</summary>
+internal sealed class MarkupFinder(ProjectSettings project, ProjectKind kind, FileMemos memos, Func<string, bool> isExcluded)
+{
+    private const string HasMention = "yes";
+
+    private readonly Mentions mentions = new(project.Names);
+    private readonly HashSet<string> known = new(PathKeys.Comparer);
+
+    public List<MentioningFile> Files { get; } = [];
+
+    public void AddCode(ITaskItem[] items) => Add(ItemKind.None, items, (extension, _) => extension switch
+    {
+        ".cs" => Language.CSharp,
+        ".vb" => Language.VisualBasic,
+        _ => null,
+    });
+
+    /// <summary>Takes Page and ApplicationDefinition items.</summary>
+    public void AddPages(ITaskItem[] items) => Add(ItemKind.None, items, (_, _) => kind.PageLanguage);
+
+    public void AddAvaloniaXaml(ITaskItem[] items) => Add(ItemKind.None, items, (_, _) => Language.AvaloniaXaml);
+
+    public void AddAppxManifests(ITaskItem[] items) => Add(ItemKind.None, items, (_, _) => Language.AppxManifest);
+
+    public void AddTheRest(ProjectItems items)
+    {
+        Add(ItemKind.Content, items.Content, LanguageOfContent);
+        Add(ItemKind.None, items.None, LanguageOfNone);
+        Add(ItemKind.Resource, items.Resource, (extension, _) => extension == ".xaml" ? Language.LooseXaml : null);
+        Add(ItemKind.AvaloniaResource, items.AvaloniaResource, LanguageOfAvaloniaResource);
+    }
+
+    // Avalonia compiles the XAML among its resources too.
+    private static string? LanguageOfAvaloniaResource(string extension, ShippedItem item) =>
+        extension is ".axaml" or ".xaml" ? Language.AvaloniaXaml : null;
+
+    private static bool IsScopedCss(string path) =>
+        path.EndsWith(".razor.css", StringComparison.OrdinalIgnoreCase)
+        || path.EndsWith(".cshtml.css", StringComparison.OrdinalIgnoreCase);
+
+    private static string? LanguageOfWebAsset(string extension, ShippedItem item) => extension switch
+    {
+        ".html" or ".htm" => Language.Html,
+        ".css" => Language.Css,
+        ".webmanifest" => Language.WebManifest,
+        ".json" when item.HasName("manifest.json") => Language.WebManifest,
+        _ => null,
+    };
+
+    private static string NameOf(ShippedItem item, string language)
+    {
+        if (item.IsWebAsset)
+        {
+            return item.TargetPath.Substring(ShippedItem.WebRoot.Length);
+        }
+
+        // Scoped CSS is bundled into a file at the top of wwwroot.
+        return language == Language.Css ? "" : (item.Item.Find("LogicalName") ?? item.Link).Replace('\\', '/');
+    }
+
+    private string? LanguageOfContent(string extension, ShippedItem item) => extension switch
+    {
+        ".razor" when kind.IsWeb => Language.RazorComponent,
+        ".cshtml" when kind.IsWeb => Language.RazorView,
+        _ when kind.IsWeb && item.IsWebAsset => LanguageOfWebAsset(extension, item),
+        _ => LanguageOfNone(extension, item),
+    };
+
+    private string? LanguageOfNone(string extension, ShippedItem item) => extension switch
+    {
+        ".css" when kind.IsWeb && IsScopedCss(item.Path) => Language.Css,
+        ".xaml" when item.IsCopiedToOutput => Language.LooseXaml,
+        _ => null,
+    };
+
+    private void Add(string itemKind, ITaskItem[] items, Func<string, ShippedItem, string?> languageOf)
+    {
+        foreach (var item in items)
+        {
+            if (project.Names.IsImage(item.ItemSpec))
+            {
+                continue;
+            }
+
+            var shipped = new ShippedItem(itemKind, item, project.FullPath(item.ItemSpec), project);
+            var extension = ImageNames.ExtensionOf(item.ItemSpec).ToLowerInvariant();
+            if (languageOf(extension, shipped) is { } language && known.Add(shipped.Path))
+            {
+                Consider(shipped, language);
+            }
+        }
+    }
+
+    private void Consider(ShippedItem item, string language)
+    {
+        if (project.IsBuildOutput(item.Path) || (item.IsWebAsset && Vendored.IsPath(item.TargetPath)))
+        {
+            return;
+        }
+
+        var stamp = FileStamp.Of(item.Path);
+        if (stamp == FileStamp.Missing)
+        {
+            return;
+        }
+
+        var memo = memos.Recall(item.Path, stamp, path => mentions.AreIn(path, language) ? HasMention : "");
+        if (memo == HasMention && project.PackageOf(item.Path) is null && !isExcluded(item.Path))
+        {
+            Files.Add(new MentioningFile(item.Path, stamp, language, NameOf(item, language)));
+        }
+    }
+}

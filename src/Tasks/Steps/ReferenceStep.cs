@@ -1,0 +1,45 @@
+using ImageAssets.Protocol;
+using ImageAssets.Tasks.Items;
+using ImageAssets.Tasks.Project;
+using ImageAssets.Tasks.Running;
+
+namespace ImageAssets.Tasks.Steps;
+
+/// <summary>Has the worker resolve a project's references, and logs what the project has not excused.</summary>
+internal sealed class ReferenceStep(ProjectSettings project, Inventory inventory, JobRunner runner, DiagnosticLog log)
+{
+    /// <summary>For the HTML report: each image that was looked for, with the places that name it.</summary>
+    public List<JobSource> Uses { get; } = [];
+
+    public void Run(ReferenceRequest request)
+    {
+        if (request.Listings.Count == 0)
+        {
+            return;
+        }
+
+        var settings = new Dictionary<string, string> { [JobSetting.Request] = request.ToLine() };
+        if (project.WantsHtmlReport)
+        {
+            settings[JobSetting.WantsFacts] = "true";
+        }
+
+        var job = new Job(JobKind.References, Output: "", [new JobSource(project.File, Stamp: "", [])], settings);
+        var result = runner.Run([job])[0].Result;
+        result.Diagnostics.ForEach(Log);
+        Uses.AddRange(result.Outputs.Select(use => new JobSource(use.Path, Stamp: "", new() { [JobSetting.Uses] = use.Detail })));
+    }
+
+    private void Log(Diagnostic diagnostic)
+    {
+        var isExcused = diagnostic.Wanted.Length > 0 && inventory.IsExcluded(diagnostic.Wanted);
+        if (isExcused || project.Codes("NoWarn").Contains(diagnostic.Code))
+        {
+            return;
+        }
+
+        // Nothing broken ships for want of this check, so even a worker that fails must not fail the build.
+        var message = diagnostic.IsError ? $"References to images were not checked. {diagnostic.Message}" : diagnostic.Message;
+        log.Add(diagnostic with { IsError = false, Message = message });
+    }
+}
