@@ -80,6 +80,39 @@ internal sealed class Benchmark(string images, string work, int rounds)
         PrintRow(changed, $"{extraMilliseconds:0} ms more than idle");
     }
 
+    /// <summary>The compilers' own work is left out of the cold build, since it varies by more than we add.</summary>
+    public void MeasureReferences(MarkupProject kind)
+    {
+        var bare = new Contender($"{kind.Name}, idle build without the package", "dotnet", "build", Prepare("bare"));
+        var idle = new Contender("The same with the package", "dotnet", "build", Prepare("idle"));
+        var coldProject = Prepare("cold");
+        var ourFolder = Directory.GetDirectories(coldProject, "imageassets", SearchOption.AllDirectories).Single();
+        var cold = new Contender("The same with our cache deleted", "dotnet", "build", coldProject)
+        {
+            BeforeEachRun = () => Directory.Delete(ourFolder, recursive: true),
+        };
+        Contender.Race(2 * rounds, bare, idle, cold);
+
+        PrintRow(bare, "");
+        PrintRow(idle, $"{idle.RatioTo(bare):0.00}x without");
+        PrintRow(cold, $"{1000 * cold.SecondsMoreThan(bare):0} ms more than without");
+
+        string Prepare(string name)
+        {
+            var folder = Path.Combine(work, name + kind.Extension);
+            kind.WriteFiles(folder, SmallestPng());
+            return BuildOnce(folder, ProjectFile(kind.Sdk, kind.Settings, hasPackage: name != "bare"));
+        }
+    }
+
+    private static string BuildOnce(string folder, string projectFile)
+    {
+        File.WriteAllText(Path.Combine(folder, "App.csproj"), projectFile);
+        var firstBuild = new Contender($"The first build of '{folder}'", "dotnet", "build", folder, "--disable-build-servers");
+        firstBuild.Run(isCounted: false);
+        return folder;
+    }
+
     private static void PrintRow(Contender contender, string comparison) =>
         Console.WriteLine($"| {contender.Name} | {contender.Seconds:0.000} s | {contender.Megabytes:0} MB | {comparison} |");
 
@@ -92,6 +125,9 @@ internal sealed class Benchmark(string images, string work, int rounds)
             File.WriteAllBytes(copy, File.ReadAllBytes(path));
         }
     }
+
+    private string SmallestPng() =>
+        Directory.GetFiles(images, "*.png", SearchOption.AllDirectories).MinBy(path => new FileInfo(path).Length) ?? logo;
 
     private void Compare(Contender ours, params Contender[] peers)
     {
@@ -109,28 +145,25 @@ internal sealed class Benchmark(string images, string work, int rounds)
         var folder = Path.Combine(work, name);
         CopyFolder(images, Path.Combine(folder, "Assets"));
         File.Copy(logo, Path.Combine(folder, ChangingImage));
-        File.WriteAllText(Path.Combine(folder, "App.csproj"), ProjectFile(hasPackage));
-
-        var firstBuild = new Contender($"The first build of '{name}'", "dotnet", "build", folder, "--disable-build-servers");
-        firstBuild.Run(isCounted: false);
-        return folder;
+        const string Settings = """
+            <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>
+            <ItemGroup><Content Include="Assets/**" CopyToOutputDirectory="PreserveNewest" /></ItemGroup>
+            """;
+        return BuildOnce(folder, ProjectFile("Microsoft.NET.Sdk", Settings, hasPackage));
     }
 
-    private string ProjectFile(bool hasPackage)
+    private string ProjectFile(string sdk, string settings, bool hasPackage)
     {
         var feed = Path.GetFullPath("artifacts/packages");
         var reference = hasPackage ? PackageReference : "";
         return $"""
-            <Project Sdk="Microsoft.NET.Sdk">
+            <Project Sdk="{sdk}">
+              {settings}
               <PropertyGroup>
-                <TargetFramework>net10.0</TargetFramework>
                 <RestoreAdditionalProjectSources>{feed}</RestoreAdditionalProjectSources>
                 <RestorePackagesPath>{work}/packages</RestorePackagesPath>
               </PropertyGroup>
-              <ItemGroup>
-                {reference}
-                <Content Include="Assets/**" CopyToOutputDirectory="PreserveNewest" />
-              </ItemGroup>
+              <ItemGroup>{reference}</ItemGroup>
             </Project>
             """;
     }

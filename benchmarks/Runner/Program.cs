@@ -7,7 +7,17 @@ var work = Directory.CreateTempSubdirectory("imageassets-benchmark-").FullName;
 var benchmark = new Benchmark(images, work, rounds);
 
 Benchmark.PrintHeader();
-benchmark.MeasureChecking();
-benchmark.MeasureIcons();
-benchmark.MeasureBuilds();
+var races = new Dictionary<string, Action>
+{
+    ["check"] = benchmark.MeasureChecking,
+    ["icon"] = benchmark.MeasureIcons,
+    ["build"] = benchmark.MeasureBuilds,
+    ["xaml"] = () => benchmark.MeasureReferences(MarkupProject.Wpf),
+    ["razor"] = () => benchmark.MeasureReferences(MarkupProject.Razor),
+};
+foreach (var name in args.Length > 2 ? args[2..] : [.. races.Keys])
+{
+    races[name]();
+}
+
 Directory.Delete(work, recursive: true);

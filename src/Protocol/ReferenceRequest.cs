@@ -42,8 +42,12 @@ internal static class Trait
 /// <summary>A file that may name an image. Its name is its resource name, or its URL below the project's wwwroot.</summary>
 internal sealed record MentioningFile(string Path, string Stamp, string Language, string Name);
 
-/// <summary>For a project's assembly, the digest changes with its resources. A package's has no project and no digest.</summary>
-internal sealed record ReferencedAssembly(string Path, string Project, string Digest);
+/// <summary>An assembly that a reference may name. For a package's, all but the path is empty.</summary>
+/// <param name="Path">The built file.</param>
+/// <param name="Project">The project that built it.</param>
+/// <param name="Listing">The file in which that project has listed its images, if it has the package.</param>
+/// <param name="Digest">Changes with the listing, or else with the assembly's resources.</param>
+internal sealed record ReferencedAssembly(string Path, string Project = "", string Listing = "", string Digest = "");
 
 /// <summary>All that the references of one project are resolved against.</summary>
 internal sealed class ReferenceRequest
@@ -82,7 +86,7 @@ internal sealed class ReferenceRequest
         Traits.ForEach(trait => line.AppendRecord("trait", trait));
         Listings.ForEach(listing => listing.AppendTo(line));
         Files.ForEach(file => line.AppendRecord("file", file.Path, file.Stamp, file.Language, file.Name));
-        Assemblies.ForEach(assembly => line.AppendRecord("assembly", assembly.Path, assembly.Project, assembly.Digest));
+        Assemblies.ForEach(each => line.AppendRecord("assembly", each.Path, each.Project, each.Listing, each.Digest));
         UnknownProjects.ForEach(project => line.AppendRecord("unknown", project));
         return line.ToString();
     }
@@ -100,8 +104,8 @@ internal sealed class ReferenceRequest
             case ["file", var path, var stamp, var language, var name]:
                 Files.Add(new MentioningFile(path, stamp, language, name));
                 break;
-            case ["assembly", var path, var project, var digest]:
-                Assemblies.Add(new ReferencedAssembly(path, project, digest));
+            case ["assembly", var path, var project, var listing, var digest]:
+                Assemblies.Add(new ReferencedAssembly(path, project, listing, digest));
                 break;
             case ["unknown", var project]:
                 UnknownProjects.Add(project);

@@ -1,3 +1,4 @@
+using System.Text;
 using ImageAssets.Protocol;
 using ImageAssets.Tasks.Items;
 using ImageAssets.Tasks.Project;
@@ -11,6 +12,12 @@ namespace ImageAssets.Tasks;
 /// <summary>Holds the images that markup and code name against those that ship.</summary>
 public sealed class CheckImageReferences : ImageListingTask
 {
+    // The targets name this file to the projects that reference this one.
+    private const string ListingFile = "listing";
+
+    /// <summary><c>check</c> where nothing is compiled; empty in a build.</summary>
+    public string Mode { get; set; } = "";
+
     /// <summary>The Compile items.</summary>
     public ITaskItem[] Compile { get; set; } = [];
 
@@ -48,6 +55,11 @@ public sealed class CheckImageReferences : ImageListingTask
             step.Run(ReadRequest(project, inventory));
         }
 
+        if (Mode.Length == 0)
+        {
+            LeaveListing(project, isOff);
+        }
+
         // A report keeps this pass's findings until the pass says otherwise.
         new ReportStep(project, inventory, runner, log) { Uses = step.Uses }.Run(iconFiles: []);
         runner.SaveCache(evenIfUnchanged: false);
@@ -59,9 +71,34 @@ public sealed class CheckImageReferences : ImageListingTask
     private static ReferencedAssembly Describe(ITaskItem assembly, ProjectSettings project, FileMemos memos)
     {
         var path = project.FullPath(assembly.ItemSpec);
-        return assembly.Find("MSBuildSourceProjectFile") is { } source
-            ? new ReferencedAssembly(path, project.FullPath(source), memos.Recall(path, FileStamp.Of(path), ResourceDigest.Of))
-            : new ReferencedAssembly(path, Project: "", Digest: "");
+        if (assembly.Find("MSBuildSourceProjectFile") is not { } source)
+        {
+            return new ReferencedAssembly(path);
+        }
+
+        var built = new ReferencedAssembly(path, project.FullPath(source));
+        return assembly.Find("ImageAssetsListing") is { } listing && File.Exists(listing)
+            ? built with { Listing = listing, Digest = FileStamp.Of(listing) }
+            : built with { Digest = memos.Recall(path, FileStamp.Of(path), ResourceDigest.Of) };
+    }
+
+    // WPF's incremental build keeps a removed image in the assembly, so that is a poorer witness than the items.
+    private void LeaveListing(ProjectSettings project, bool isOff)
+    {
+        var path = Path.Combine(project.Folder, ListingFile);
+        if (isOff || !new ProjectKind(project).HasXaml)
+        {
+            File.Delete(path);
+            return;
+        }
+
+        var text = new StringBuilder();
+        List(project)[0].AppendTo(text);
+        var listing = text.ToString();
+        if (!File.Exists(path) || File.ReadAllText(path) != listing)
+        {
+            WholeFile.Write(path, Encoding.UTF8.GetBytes(listing));
+        }
     }
 
     private ReferenceRequest ReadRequest(ProjectSettings project, Inventory inventory)
@@ -92,7 +129,11 @@ public sealed class CheckImageReferences : ImageListingTask
         finder.AddTheRest(Items);
 
         // A test may name a missing image on purpose, and no URI of a site's code is one of ours.
-        finder.AddCode(kind.IsTest || !kind.HasXaml ? [] : Compile);
+        if (kind.HasXaml && !kind.IsTest)
+        {
+            finder.AddCode(Compile);
+        }
+
         return finder.Files;
     }
 

@@ -9,6 +9,8 @@ namespace ImageAssets.Tasks;
 /// <summary>What the tasks that list a project's images for references share.</summary>
 public abstract class ImageListingTask : ImageAssetsTask
 {
+    private List<ProjectListing>? listings;
+
     /// <summary>The Content items.</summary>
     public ITaskItem[] Content { get; set; } = [];
 
@@ -45,5 +47,5 @@ public abstract class ImageListingTask : ImageAssetsTask
     };
 
     private protected List<ProjectListing> List(ProjectSettings project) =>
-        new ImageLister(project, Items, new SeenFiles(BuildEngine, Seen)).List();
+        listings ??= new ImageLister(project, Items, new SeenFiles(BuildEngine, Seen)).List();
 }

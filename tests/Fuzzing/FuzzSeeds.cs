@@ -28,7 +28,7 @@ internal static class FuzzSeeds
     public static string[] Parsers { get; } =
     [
         "png", "jpeg", "gif", "webp", "bmp", "ico", "icns", "tiff", "heif", "svg", "base64", "resx", "pe", "ne", "theme", "icc",
-        "imagelist", "jpeg-turn", "positions", "video",
+        "imagelist", "jpeg-turn", "positions", "video", "markup",
     ];
 
     public static byte[][] All(string parser) => [.. Own(parser), .. Public(parser)];
@@ -52,6 +52,7 @@ internal static class FuzzSeeds
         "ne" => [Containers.NewExecutable("APP", IconEntry.FromImage(Art.Gradient(4, 4), 24))],
         "theme" => [Text(Theme)],
         "icc" => Profiles(),
+        "markup" => MarkupTarget.Seeds(),
         "jpeg-turn" => TurnTarget.Seeds(),
         "positions" => [.. Hideouts.Names.Select(name => Hideouts.Make(name))],
         "video" => [.. RawVideo.Names.Select(name => Hideouts.MotionPhoto(RawVideo.Make(name)))],

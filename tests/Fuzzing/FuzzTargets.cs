@@ -47,6 +47,9 @@ internal static class FuzzTargets
             case "jpeg-turn":
                 TurnTarget.Exercise(file, Limits);
                 break;
+            case "markup":
+                MarkupTarget.Exercise(file);
+                break;
             case "theme":
                 ThemeIndex.Parse(Encoding.UTF8.GetString(file));
                 break;

@@ -12,9 +12,6 @@ internal sealed record Fault(string Code, string Message);
 /// <summary>Says why a loader does not get the image that a reference names.</summary>
 internal sealed class Judge(ImageReference reference, Lookup lookup, Action<string> dependOn)
 {
-    // Comparing names takes time by the product of their lengths.
-    private const int LongestNameCompared = 512;
-
     private string Quoted => $"'{reference.Text}'";
 
     private string? Folder => lookup.Set.Owner?.File is { Length: > 0 } project ? Path.GetDirectoryName(project) : null;
@@ -47,7 +44,8 @@ internal sealed class Judge(ImageReference reference, Lookup lookup, Action<stri
             return null;
         }
 
-        var problem = $"{Quoted} is {KnownFormats.ByExtension(extension)!.Name}, which {lookup.Unreadable.Framework} cannot read.";
+        var format = KnownFormats.ByExtension(extension)!.Name;
+        var problem = $"{Quoted} is {format}, which {lookup.Unreadable.Framework} cannot read.";
         return new Fault(Codes.UnreadableFormat, $"{problem} Export it as PNG, or show it with a control for that format.");
     }
 
@@ -64,7 +62,12 @@ internal sealed class Judge(ImageReference reference, Lookup lookup, Action<stri
 
     private Fault? Stray()
     {
-        if (lookup.Shipping is null || Folder is null || lookup.Links.Select(FindFile).OfType<string>().FirstOrDefault() is not { } path)
+        if (lookup.Shipping is null || Folder is null)
+        {
+            return null;
+        }
+
+        if (lookup.Links.Select(FindFile).OfType<string>().FirstOrDefault() is not { } path)
         {
             return null;
         }
@@ -80,7 +83,7 @@ internal sealed class Judge(ImageReference reference, Lookup lookup, Action<stri
         var isContent = owner.Images.Exists(image => image.Path == path && image.Way is Way.Content or Way.CopiedContent);
         var (reason, item) = lookup.Shipping(new StrayFile(include, link, isContent));
         var problem = $"{Quoted} names a file that is there, but {reason}.";
-        return new Fault(Codes.NotShipped, $"{problem} Add {item} to {Path.GetFileName(owner.File)}.");
+        return new Fault(Codes.NotShipped, $"{problem} Add {item} to {Path.GetFileName(owner.File)}.{Excuse()}");
     }
 
     /// <summary>The file at a place in the project, by an item of any kind or else on the disk.</summary>
@@ -101,19 +104,24 @@ internal sealed class Judge(ImageReference reference, Lookup lookup, Action<stri
 
     private Fault Missing()
     {
-        var nearest = lookup.Name.Length > LongestNameCompared ? null : Nearest.To(lookup.Name, lookup.Set.All.Select(image => image.Name));
+        var nearest = Nearest.To(lookup.Name, lookup.Set.All.Select(image => image.Name));
         var meant = lookup.Elsewhere?.Invoke() ?? (nearest is null ? null : lookup.Spell(nearest));
         var cure = meant is null ? "Add the image, or correct the path." : $"Did you mean '{meant}'?";
+        return Missing(cure + Excuse());
+    }
+
+    private string Excuse()
+    {
         if (!lookup.MayBeServed)
         {
-            return Missing(cure);
+            return "";
         }
 
         // Excusing wwwroot itself would end every check of the site.
         var link = lookup.Links[0];
         var folder = UrlPath.FolderOf(link).TrimEnd('/');
         var excused = StrayFile.Escape(folder.Contains('/') ? folder : link);
-        return Missing($"{cure} If code serves it, add <ImageAssetExclude Include=\"{excused}\" />.");
+        return $" If it reaches the site another way, add <ImageAssetExclude Include=\"{excused}\" />.";
     }
 
     private Fault Missing(string cure) =>

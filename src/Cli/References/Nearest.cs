@@ -8,11 +8,19 @@ internal static class Nearest
     private const int LettersPerSlip = 4;
     private const int MostSlips = 3;
 
+    // Comparing names takes time by the product of their lengths.
+    private const int LongestName = 512;
+
     public static string? To(string wanted, IEnumerable<string> names)
     {
+        if (wanted.Length > LongestName)
+        {
+            return null;
+        }
+
         var file = UrlPath.FileOf(wanted).ToUpperInvariant();
         var stem = Path.GetFileNameWithoutExtension(file);
-        var allowed = Math.Min(MostSlips, stem.Length / LettersPerSlip + 1);
+        var allowed = Math.Min(MostSlips, (stem.Length / LettersPerSlip) + 1);
         var near = names.Distinct()
             .Select(name => (Name: name, Slips: SlipsInFileName(name)))
             .Where(candidate => candidate.Slips <= allowed && candidate.Slips < stem.Length);

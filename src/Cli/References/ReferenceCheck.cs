@@ -41,7 +41,8 @@ internal sealed class ReferenceCheck
         {
             foreach (var reference in reading.References.OrderBy(reference => reference.Offset))
             {
-                if (Resolve(reference, reading) is { } lookup)
+                var lookup = reference.IsCutByHash ? ResolveEscaped(reference, reading) : Resolve(reference, reading);
+                if (lookup is not null)
                 {
                     Conclude(reference, reading, lookup);
                 }
@@ -51,10 +52,20 @@ internal sealed class ReferenceCheck
 
     private static bool HasScheme(ImageReference reference, string scheme) => UrlPath.After(scheme, reference.Text) is not null;
 
+    private static bool IsOfWeb(string language) =>
+        language is Language.RazorComponent or Language.RazorView or Language.Html or Language.Css or Language.WebManifest;
+
+    private Lookup? ResolveEscaped(ImageReference reference, Reading reading)
+    {
+        var escaped = reference.Text.Replace("#", "%23", StringComparison.Ordinal);
+        var lookup = Resolve(reference with { Text = escaped }, reading);
+        return lookup is null ? null : lookup with { Fault = $"'#' ends the path of a URI. Write '{escaped}'." };
+    }
+
     private Lookup? Resolve(ImageReference reference, Reading reading)
     {
         var file = reading.File;
-        if (file.Language is Language.RazorComponent or Language.RazorView or Language.Html or Language.Css or Language.WebManifest)
+        if (IsOfWeb(file.Language))
         {
             return site.Resolve(reference, reading);
         }
@@ -85,6 +96,7 @@ internal sealed class ReferenceCheck
 
         var project = lookup.Set.Owner?.File is { Length: > 0 } owner ? owner : request.Own.File;
         var wanted = Path.Join(Path.GetDirectoryName(project), lookup.Links[0].Replace('/', Path.DirectorySeparatorChar));
-        Diagnostics.Add(new Diagnostic(path, line, fault.Code, IsError: false, fault.Message) { Column = column, Wanted = wanted });
+        var warning = new Diagnostic(path, line, fault.Code, IsError: false, fault.Message);
+        Diagnostics.Add(warning with { Column = column, Wanted = wanted });
     }
 }

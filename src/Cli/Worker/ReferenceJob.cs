@@ -11,6 +11,11 @@ internal static class ReferenceJob
     public static void Run(JobWork work)
     {
         var request = ReferenceRequest.Parse(work.Job.Settings[JobSetting.Request]);
+        foreach (var assembly in request.Assemblies.Where(assembly => assembly.Listing.Length > 0))
+        {
+            request.Listings.AddRange(ProjectListing.AllIn(Wire.Records(File.ReadAllText(assembly.Listing))));
+        }
+
         var readings = new Reading?[request.Files.Count];
         Parallel.For(0, readings.Length, index => readings[index] = Read(request.Files[index]));
         request.Files.ForEach(file => work.DependOnLinkTargets(file.Path));

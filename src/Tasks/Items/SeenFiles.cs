@@ -49,6 +49,9 @@ internal sealed class SeenFiles
 
     public bool WasChecked(string source) => Find(source) is { State: not State.Awaited };
 
+    /// <summary>Asks the disk only about a file that a pass did not find.</summary>
+    public bool IsStillMissing(string source) => Find(source)?.Stamp == FileStamp.Missing && !File.Exists(source);
+
     public bool IsUnchanged(string source) => Find(source)?.Stamp == FileStamp.Of(source);
 
     /// <summary>Whether another check would tell and change nothing.</summary>

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using ImageAssets.Protocol;
 using ImageAssets.Tasks.Items;
 using ImageAssets.Tasks.Project;
@@ -9,8 +8,6 @@ namespace ImageAssets.Tasks.References;
 /// <summary>Lists a project's images under the names that each framework's own targets give them.</summary>
 internal sealed class ImageLister(ProjectSettings project, ProjectItems items, SeenFiles seen)
 {
-    private const string FingerprintMark = "#[";
-
     private readonly ProjectListing own = new(project.File, project["AssemblyName"], OwnWebBase(project));
 
     /// <summary>The project's own listing, and then one for each folder under which it serves another's web assets.</summary>
@@ -22,7 +19,9 @@ internal sealed class ImageLister(ProjectSettings project, ProjectItems items, S
         ForImages(ItemKind.Resource, items.Resource, AddWpfResource);
         ForImages(ItemKind.AvaloniaResource, items.AvaloniaResource, AddAvaloniaResource);
         ForImages(ItemKind.Listed, items.Copied, AddCopied);
-        return [own, .. ListWebAssets()];
+        List<ProjectListing> listings = [own, .. ListWebAssets()];
+        own.Images.RemoveAll(image => seen.IsStillMissing(image.Path));
+        return listings;
     }
 
     private static string Slashed(string name) => name.Replace('\\', '/');
@@ -35,13 +34,6 @@ internal sealed class ImageLister(ProjectSettings project, ProjectItems items, S
 
     private static bool IsPublished(ITaskItem item) =>
         !item.GetMetadata(CopyModes.ToPublish).Equals("Never", StringComparison.OrdinalIgnoreCase);
-
-    // An asset's path marks the place of its fingerprint, as in logo#[.{fingerprint}]?.png.
-    private static string UrlOf(ITaskItem asset)
-    {
-        var path = Slashed(asset.GetMetadata("RelativePath"));
-        return path.Contains(FingerprintMark) ? Regex.Replace(path, @"#\[[^\]]*\][?!]?", "") : path;
-    }
 
     private void ForImages(string kind, ITaskItem[] list, Action<ShippedItem> add)
     {
@@ -92,16 +84,24 @@ internal sealed class ImageLister(ProjectSettings project, ProjectItems items, S
         own.Images.Add(new ListedImage(seen.SourceOf(item.Path), Way.Copied, Link: "", Slashed(name)));
     }
 
+    private ListedImage Describe(ITaskItem asset)
+    {
+        var path = seen.SourceOf(project.FullPath(asset.ItemSpec));
+        var name = WebAssets.NameOf(asset);
+        var link = ShippedItem.WebRoot + name;
+        var isLeftOut = WebAssets.IsOwn(asset) && !IsPublished(asset);
+        return isLeftOut ? new ListedImage(path, Way.Content, link, link) : new ListedImage(path, Way.Web, link, name);
+    }
+
     private IEnumerable<ProjectListing> ListWebAssets()
     {
         var others = new SortedDictionary<string, ProjectListing>(StringComparer.Ordinal);
         foreach (var asset in items.StaticWebAsset)
         {
-            var isOwn = asset.GetMetadata("SourceType") is "Discovered" or "Computed";
-            var listing = isOwn ? own : ListingAt(WebBase(asset.GetMetadata("BasePath")));
-            if (project.Names.IsImage(asset.ItemSpec) && (!isOwn || IsPublished(asset)))
+            var listing = WebAssets.IsOwn(asset) ? own : ListingAt(WebBase(asset.GetMetadata("BasePath")));
+            if (project.Names.IsImage(asset.ItemSpec))
             {
-                listing.Images.Add(new ListedImage(seen.SourceOf(project.FullPath(asset.ItemSpec)), Way.Web, "", UrlOf(asset)));
+                listing.Images.Add(Describe(asset));
             }
         }
 

@@ -32,9 +32,20 @@ internal sealed class MarkupFinder(ProjectSettings project, ProjectKind kind, Fi
     public void AddTheRest(ProjectItems items)
     {
         Add(ItemKind.Content, items.Content, LanguageOfContent);
+        Add(ItemKind.Content, [.. items.StaticWebAsset.Where(IsOwnMarkup).Select(AsContent)], LanguageOfContent);
         Add(ItemKind.None, items.None, LanguageOfNone);
         Add(ItemKind.Resource, items.Resource, (extension, _) => extension == ".xaml" ? Language.LooseXaml : null);
         Add(ItemKind.AvaloniaResource, items.AvaloniaResource, LanguageOfAvaloniaResource);
+    }
+
+    private static bool IsOwnMarkup(ITaskItem asset) => WebAssets.IsOwn(asset)
+        && ImageNames.ExtensionOf(asset.ItemSpec).ToLowerInvariant() is ".html" or ".htm" or ".css" or ".webmanifest" or ".json";
+
+    private static ITaskItem AsContent(ITaskItem asset)
+    {
+        var content = TaskItems.For(asset.ItemSpec);
+        content.Set("Link", ShippedItem.WebRoot + WebAssets.NameOf(asset));
+        return content;
     }
 
     // Avalonia compiles the XAML among its resources too.

@@ -7,8 +7,10 @@ namespace ImageAssets.Tool.References.Loaders;
 internal sealed class AvaloniaLoader(ReferenceRequest request, Assemblies assemblies)
 {
     private const string Scheme = "avares://";
+    private const string CaseRule = "Avalonia does not find it on any system";
 
-    private readonly Dictionary<string, ImageSet?> sets = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ResourceSets resources =
+        new(assemblies, LetterCase.Matters, (_, image) => image.Way == Way.AvaloniaResource ? image.Name : null);
 
     private string Own => request.Own.AssemblyName;
 
@@ -34,31 +36,25 @@ internal sealed class AvaloniaLoader(ReferenceRequest request, Assemblies assemb
         }
 
         var folder = UrlPath.FolderOf(file.Name);
-        Func<string, string> spell = url.StartsWith('/') ? name => "/" + UrlPath.Encode(name) : name => UrlPath.From(folder, name);
-        return InAssembly(Own, UrlPath.Resolve(folder, url), spell);
+        return InAssembly(Own, UrlPath.Resolve(folder, url), Spell);
+
+        string Spell(string name) => url.StartsWith('/') ? "/" + UrlPath.Encode(name) : UrlPath.From(folder, name);
     }
 
     private Lookup? InAssembly(string assembly, string name, Func<string, string> spell)
     {
-        var set = SetOf(assembly);
-        if (set is null && (!assemblies.IsStranger(assembly) || InOtherAssembly() is null))
+        if (resources.ToSearch(assembly, name) is not { } set)
         {
             return null;
         }
 
-        return new Lookup(set ?? new ImageSet($"the app references no {assembly} to hold", isCaseSensitive: true), name, spell)
+        return new Lookup(set, name, spell)
         {
             Shipping = file => ("Avalonia finds only AvaloniaResource items", file.Item("AvaloniaResource")),
-            CaseRule = "Avalonia does not find it on any system",
+            CaseRule = CaseRule,
             Unreadable = ("Avalonia", [".svg", ".icns", ".tif", ".tiff"]),
-            Elsewhere = InOtherAssembly,
+            Elsewhere = () => resources.HolderOf(name) is { } holder ? $"{Scheme}{holder}/{UrlPath.Encode(name)}" : null,
         };
-
-        string? InOtherAssembly()
-        {
-            var holder = assemblies.OfProjects.FirstOrDefault(other => SetOf(other)?.Has(name) == true);
-            return holder is null ? null : $"{Scheme}{holder}/{UrlPath.Encode(name)}";
-        }
     }
 
     private Lookup? InManifest(string uri)
@@ -70,38 +66,19 @@ internal sealed class AvaloniaLoader(ReferenceRequest request, Assemblies assemb
             return null;
         }
 
-        var set = new ImageSet($"{listing.AssemblyName} has no manifest resource", isCaseSensitive: true);
+        var set = new ImageSet($"{listing.AssemblyName} has no manifest resource", LetterCase.Matters);
         var name = UrlPath.Decode(parts[0]);
         foreach (var image in listing.Images.Where(image => image.Way == Way.Embedded))
         {
             // Until MSBuild has named a resource, only the end of its name is known.
             var fileName = UrlPath.FileOf(image.Link);
             var mayBeMeant = image.Name.Length == 0 && name.EndsWith(fileName, StringComparison.Ordinal);
-            set.Add(mayBeMeant ? name : image.Name, image.Path);
+            if (mayBeMeant || image.Name.Length > 0)
+            {
+                set.Add(mayBeMeant ? name : image.Name, image.Path);
+            }
         }
 
-        return new Lookup(set, name, other => $"resm:{other}{query}") { CaseRule = "Avalonia does not find it on any system" };
-    }
-
-    private ImageSet? SetOf(string assembly)
-    {
-        if (!sets.TryGetValue(assembly, out var set))
-        {
-            set = assemblies.Find(assembly) is { } listing ? List(listing) : null;
-            sets[assembly] = set;
-        }
-
-        return set;
-    }
-
-    private static ImageSet List(ProjectListing listing)
-    {
-        var set = new ImageSet($"{listing.AssemblyName} has no resource", isCaseSensitive: true) { Owner = listing };
-        foreach (var image in listing.Images.Where(image => image.Way == Way.AvaloniaResource))
-        {
-            set.Add(image.Name, image.Path);
-        }
-
-        return set;
+        return new Lookup(set, name, other => $"resm:{other}{query}") { CaseRule = CaseRule };
     }
 }

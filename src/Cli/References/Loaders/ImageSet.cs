@@ -5,10 +5,17 @@ namespace ImageAssets.Tool.References.Loaders;
 /// <summary>An image under one of its names. The path is empty where only an assembly tells of it.</summary>
 internal sealed record NamedImage(string Name, string Path);
 
+internal enum LetterCase
+{
+    Matters,
+    MattersOutsideAscii,
+    Ignored,
+}
+
 /// <summary>The names that one loader can find in one place.</summary>
 /// <param name="lack">Says that a name is not there, as in "App has no resource".</param>
-/// <param name="isCaseSensitive">Whether a name must have the file's letter case.</param>
-internal sealed class ImageSet(string lack, bool isCaseSensitive)
+/// <param name="letterCase">Whether a name must have the file's letter case.</param>
+internal sealed class ImageSet(string lack, LetterCase letterCase)
 {
     private readonly Dictionary<string, List<NamedImage>> byName = new(StringComparer.OrdinalIgnoreCase);
 
@@ -31,8 +38,12 @@ internal sealed class ImageSet(string lack, bool isCaseSensitive)
     }
 
     /// <summary>Several files can have one name, as the scales of a WinUI image do.</summary>
-    public List<NamedImage> Find(string name) =>
-        FindInAnyCase(name).FindAll(image => !isCaseSensitive || image.Name == name);
+    public List<NamedImage> Find(string name) => FindInAnyCase(name).FindAll(image => letterCase switch
+    {
+        LetterCase.Matters => image.Name == name,
+        LetterCase.MattersOutsideAscii => image.Name.Zip(name).All(pair => pair.First == pair.Second || char.IsAscii(pair.First)),
+        _ => true,
+    });
 
     public List<NamedImage> FindInAnyCase(string name) => byName.GetValueOrDefault(name, []);
 

@@ -50,6 +50,6 @@ internal sealed record Lookup(ImageSet Set, string Name, Func<string, string> Sp
     /// <summary>What is wrong whatever the set holds, and its cure.</summary>
     public string? Fault { get; init; }
 
-    /// <summary>Whether code may answer for a name that is no file.</summary>
+    /// <summary>Whether code, or a step of publishing, may supply an image that no item names.</summary>
     public bool MayBeServed { get; init; }
 }

@@ -47,6 +47,8 @@ internal sealed partial class SiteLoader(ReferenceRequest request, List<string> 
 
     private static bool IsOutside(string href) => UrlPath.HasScheme(href) || href.StartsWith("//", StringComparison.Ordinal);
 
+    private static bool IsPathBase(string href) => href is ['/', not '/', .., '/'];
+
     private static (string, string) Ship(StrayFile file) => file.Include == file.Link
         ? ("the site publishes only its Content items", file.ContentItem(Publish))
         : ("the site serves only what is under wwwroot", file.ContentItem(Publish));
@@ -77,8 +79,6 @@ internal sealed partial class SiteLoader(ReferenceRequest request, List<string> 
             _ => folder,
         };
     }
-
-    private static bool IsPathBase(string href) => href.StartsWith('/') && href.EndsWith('/') && href.Length > 1 && !IsOutside(href);
 
     /// <summary>A site may be deployed under a path, which a URL from the host's root then starts with.</summary>
     private Lookup AtRootOfHost(string path)
@@ -135,12 +135,13 @@ internal sealed partial class SiteLoader(ReferenceRequest request, List<string> 
 
         // A library may be loaded when the site runs. Its name is wrong only if the image is known under another.
         var tail = inLibrary[(inLibrary.IndexOf('/') + 1)..];
-        return IsSite && request.UnknownProjects.Count == 0 && folders.Prepend("").Any(folder => Assets.Has(folder + tail));
+        var isKnown = folders.Prepend("").Any(folder => Assets.FindInAnyCase(folder + tail).Count > 0);
+        return IsSite && request.UnknownProjects.Count == 0 && isKnown;
     }
 
     private ImageSet ListAssets()
     {
-        var set = new ImageSet("the site has no", isCaseSensitive: true) { Owner = request.Own };
+        var set = new ImageSet("the site has no", LetterCase.Matters) { Owner = request.Own };
         foreach (var listing in request.Listings)
         {
             string[] folders = listing == request.Own ? [OwnFolder, FolderOf(listing)] : [FolderOf(listing)];

@@ -64,7 +64,7 @@ internal sealed class WinUILoader(ReferenceRequest request, Assemblies assemblie
 
     private ImageSet ListPackage()
     {
-        var set = new ImageSet("the package has no", isCaseSensitive: false) { Owner = request.Own };
+        var set = new ImageSet("the package has no", LetterCase.Ignored) { Owner = request.Own };
         foreach (var listing in request.Listings)
         {
             string[] folders = IsRoot && listing == request.Own ? [""] : [listing.AssemblyName + "/", ""];

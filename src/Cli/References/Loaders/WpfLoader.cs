@@ -9,11 +9,14 @@ internal sealed partial class WpfLoader(ReferenceRequest request, Assemblies ass
 {
     private const string Copy = " CopyToOutputDirectory=\"PreserveNewest\"";
 
-    private readonly Dictionary<string, ImageSet?> sets = new(StringComparer.OrdinalIgnoreCase);
+    private static readonly (string, string[]) Unreadable = ("WPF", [".svg", ".icns"]);
 
     private string Own => request.Own.AssemblyName;
 
     private bool IsApp => request.Is(Trait.App);
+
+    // WPF escapes a name before it makes it lower case.
+    private ResourceSets Resources => field ??= new(assemblies, LetterCase.MattersOutsideAscii, NameOf);
 
     private ImageSet OutputFolder => field ??= ListOutputFolder();
 
@@ -65,69 +68,45 @@ internal sealed partial class WpfLoader(ReferenceRequest request, Assemblies ass
         var component = Component().Match(path);
         var assembly = component.Success ? component.Groups["assembly"].Value : Own;
         var name = path[component.Length..];
-        var lookup = new Lookup(SetOf(assembly) ?? Nothing(assembly), name, Spell)
+        if (Resources.ToSearch(assembly, name) is not { } set)
         {
+            return null;
+        }
+
+        return new Lookup(set, name, other => spellPath(component.Value + UrlPath.Encode(other)))
+        {
+            // With no assembly, the path is the entry assembly's, which a library does not know.
+            IsProvable = component.Success || IsApp,
             Shipping = ShipAsResource,
-            Unreadable = ("WPF", [".svg", ".icns"]),
-            Elsewhere = InOtherAssembly,
+            CaseRule = "WPF, which ignores only the case of A to Z, does not find it",
+            Unreadable = Unreadable,
+            Elsewhere = () => Resources.HolderOf(name) is { } holder
+                ? spellPath($"{holder};component/{UrlPath.Encode(name)}")
+                : null,
         };
-        if (SetOf(assembly) is null)
-        {
-            return assemblies.IsStranger(assembly) && InOtherAssembly() is not null ? lookup : null;
-        }
-
-        // With no assembly, the path is the entry assembly's, which a library does not know.
-        return lookup with { IsProvable = component.Success || IsApp };
-
-        string Spell(string other) => spellPath(component.Value + UrlPath.Encode(other));
-
-        string? InOtherAssembly()
-        {
-            var holder = assemblies.OfProjects.FirstOrDefault(other => SetOf(other)?.Has(name) == true);
-            return holder is null ? null : spellPath($"{holder};component/{UrlPath.Encode(name)}");
-        }
     }
 
-    private static ImageSet Nothing(string assembly) => new($"the app references no {assembly} to hold", isCaseSensitive: false);
+    private string? NameOf(ProjectListing project, ListedImage image)
+    {
+        var isEntrysContent = image.Way == Way.CopiedContent && IsApp && assemblies.IsOwn(project.AssemblyName);
+        return image.Way == Way.WpfResource || isEntrysContent ? UrlPath.Resolve("", Uri.UnescapeDataString(image.Name)) : null;
+    }
 
     // A target of the user's may copy a file that no item names.
     private Lookup AtSiteOfOrigin(string name, string prefix) => new(OutputFolder, name, other => prefix + UrlPath.Encode(other))
     {
         IsProvable = IsApp && request.UnknownProjects.Count == 0 && !File.Exists(Path.Join(request.OutputFolder, name)),
         Shipping = file => ("the site of origin is the output folder", file.ContentItem(Copy)),
-        Unreadable = ("WPF", [".svg", ".icns"]),
+        Unreadable = Unreadable,
     };
 
     private ImageSet ListOutputFolder()
     {
-        var set = new ImageSet("the output folder has no", isCaseSensitive: false) { Owner = request.Own };
+        var set = new ImageSet("the output folder has no", LetterCase.Ignored) { Owner = request.Own };
         var images = request.Listings.SelectMany(listing => listing.Images);
         foreach (var image in images.Where(image => image.Way is Way.Copied or Way.CopiedContent))
         {
             set.Add(image.Name, image.Path);
-        }
-
-        return set;
-    }
-
-    private ImageSet? SetOf(string assembly)
-    {
-        if (!sets.TryGetValue(assembly, out var set))
-        {
-            set = assemblies.Find(assembly) is { } listing ? List(listing) : null;
-            sets[assembly] = set;
-        }
-
-        return set;
-    }
-
-    private ImageSet List(ProjectListing listing)
-    {
-        var set = new ImageSet($"{listing.AssemblyName} has no resource", isCaseSensitive: false) { Owner = listing };
-        var isEntry = IsApp && assemblies.IsOwn(listing.AssemblyName);
-        foreach (var image in listing.Images.Where(image => image.Way == Way.WpfResource || (isEntry && image.Way == Way.CopiedContent)))
-        {
-            set.Add(UrlPath.Resolve("", Uri.UnescapeDataString(image.Name)), image.Path);
         }
 
         return set;

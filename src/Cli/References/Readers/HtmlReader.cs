@@ -93,7 +93,8 @@ internal sealed partial class HtmlReader(Reading reading, string html)
         }
         else
         {
-            Add(value, resolvesTilde: element is not ("image" or "use"));
+            var mayBePage = element is "a" or "area" or "iframe" && value.IsCutByHash;
+            Add(value with { IsCertain = !mayBePage }, resolvesTilde: element is not ("image" or "use"));
         }
     }
 

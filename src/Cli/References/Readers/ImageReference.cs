@@ -17,18 +17,22 @@ internal sealed record ImageReference(string Text, int Offset)
     /// <summary>Whether the server resolves it from the app's root, as it does for <c>~/</c> and <c>Assets</c>.</summary>
     public bool IsFromAppRoot { get; init; }
 
+    /// <summary>Whether a file's name has a '#', as in C#.png, at which every loader ends the path.</summary>
+    public bool IsCutByHash => !IsImagePath(Text.Split('?', '#')[0]);
+
     /// <summary>Whether text is all literal, and is a path to an image.</summary>
-    public static bool NamesImage(string text)
-    {
-        var endOfPath = text.IndexOfAny(['?', '#']);
-        var path = endOfPath < 0 ? text : text[..endOfPath];
-        var hasStem = path.LastIndexOf('.') > path.LastIndexOfAny(['/', '\\']) + 1;
-        return hasStem && path.IndexOfAny(MarksOfBuiltText) < 0 && !path.Contains("[[") && KnownFormats.IsImageName(path);
-    }
+    public static bool NamesImage(string text) =>
+        !text.StartsWith('#') && (IsImagePath(text.Split('?', '#')[0]) || IsImagePath(text.Split('?')[0]));
 
     /// <summary>Whether text says by itself which loader it is for.</summary>
     public static bool IsWholeUri(string text) =>
         text.StartsWith("pack://application:", StringComparison.OrdinalIgnoreCase)
         || text.StartsWith("avares://", StringComparison.OrdinalIgnoreCase)
         || text.StartsWith("ms-appx:", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsImagePath(string path)
+    {
+        var hasStem = path.LastIndexOf('.') > path.LastIndexOfAny(['/', '\\']) + 1;
+        return hasStem && path.IndexOfAny(MarksOfBuiltText) < 0 && !path.Contains("[[") && KnownFormats.IsImageName(path);
+    }
 }

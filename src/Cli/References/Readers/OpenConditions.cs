@@ -1,6 +1,6 @@
 namespace ImageAssets.Tool.References.Readers;
 
-/// <summary>Follows the #if lines of C# and Visual Basic. What is inside one may be for another build, with other items.</summary>
+/// <summary>Follows #if lines. What is inside one may be for another build, with other items.</summary>
 internal sealed class OpenConditions
 {
     private int depth;

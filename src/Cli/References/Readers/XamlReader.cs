@@ -24,6 +24,9 @@ internal sealed class XamlReader(XmlMarkup document, Reading reading)
         member.Property is "Text" or "Content" or "Header" or "Title" or "ToolTip" or "Tip" or "Watermark" or "PlaceholderText"
         || member.Type?.LocalName is "Trigger" or "DataTrigger" or "Condition";
 
+    private static bool IsForOneType(XElement element) =>
+        element.Name.LocalName is "Style" or "ControlTheme" or "ControlTemplate";
+
     // Text is the content of whatever shows it, so only a few types hold it as a value.
     private static XamlMember MemberOfText(XElement element) =>
         new(element.Name, element.Name.LocalName is "String" or "Uri" ? "Value" : "Content");
@@ -117,7 +120,7 @@ internal sealed class XamlReader(XmlMarkup document, Reading reading)
             return XamlMembers.Parse(property, TypeOfElementNamed(target.Value), setter);
         }
 
-        var style = setter.Ancestors().FirstOrDefault(outer => outer.Name.LocalName is "Style" or "ControlTheme" or "ControlTemplate");
+        var style = setter.Ancestors().FirstOrDefault(IsForOneType);
         return XamlMembers.Parse(property, style is null ? null : XamlMembers.TargetOf(style), setter);
     }
 

@@ -10,7 +10,7 @@ internal sealed class FileCards(string root, ImageLimits limits)
     // Decoding is what takes the time, so long lists go on without pictures.
     private const int FindingsWithThumbnails = 500;
     private const int DuplicatesWithThumbnails = 50;
-    private const int UsesWithThumbnails = 200;
+    private const int UsesWithThumbnails = 60;
 
     public List<Markup> WithFindings(List<FileOutcome> files)
     {

@@ -9,7 +9,7 @@ namespace ImageAssets.Tool.Reports.Html;
 internal sealed class HtmlReport
 {
     private const int LargestShown = 20;
-    private const int LargestUnreferencedShown = 100;
+    private const int UnreferencedWithThumbnails = 40;
 
     private readonly List<FileOutcome> outcomes;
     private readonly string root;
@@ -77,6 +77,7 @@ internal sealed class HtmlReport
         var folderName = Path.GetFileName(root);
         var totalBytes = outcomes.Sum(outcome => outcome.Result.Bytes);
         var cards = new FileCards(root, limits);
+        var largestCards = cards.WithFactsOnly(largest, LargestShown);
         return Markup.Of($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -94,7 +95,7 @@ internal sealed class HtmlReport
             {Navigation()}</header>
             <main>
             {Section("findings", "Findings", cards.WithFindings(flagged), "Every image is sound.")}
-            {Section("largest", "Largest files", cards.WithFactsOnly(largest, LargestShown), "There are no images.", layout: "grid")}
+            {Section("largest", "Largest files", largestCards, "There are no images.", layout: "grid")}
             {Section("duplicates", "Exact duplicates", cards.WithCopies(duplicates), "No two files are the same.")}
             {(Uses.IsEmpty ? Markup.None : SectionsOnUses(cards))}
             {Section("icons", "Icons at true size", iconSheets, "There are no icons.")}
@@ -107,9 +108,9 @@ internal sealed class HtmlReport
 
     private Markup SectionsOnUses(FileCards cards)
     {
-        const string Caveat = "Code may still build their names, or load them in a way that is not read. Search before you delete one.";
+        const string Caveat = "Code may still build their names, so search before you delete one.";
         var used = outcomes.FindAll(image => Uses.Of(image.Path) is [_, ..]);
-        var unused = cards.WithFactsOnly(Unreferenced(), LargestUnreferencedShown);
+        var unused = cards.WithFactsOnly(Unreferenced(), UnreferencedWithThumbnails);
         return Markup.Of($"""
             {Section("unreferenced", "No reference found", unused, "Every image is named somewhere.", layout: "grid", Caveat)}
             {Section("uses", "Where images are used", cards.WithUses(used, Uses), "No reference was found.", layout: "grid")}
