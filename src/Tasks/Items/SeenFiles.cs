@@ -50,7 +50,8 @@ internal sealed class SeenFiles
     public bool WasChecked(string source) => Find(source) is { State: not State.Awaited };
 
     /// <summary>Asks the disk only about a file that a pass did not find.</summary>
-    public bool IsStillMissing(string source) => Find(source)?.Stamp == FileStamp.Missing && !File.Exists(source);
+    public bool IsStillMissing(string source) =>
+        Find(source) is { State: State.Awaited } or { Stamp: FileStamp.Missing } && !File.Exists(source);
 
     public bool IsUnchanged(string source) => Find(source)?.Stamp == FileStamp.Of(source);
 
