@@ -63,6 +63,8 @@ internal static class CodeCatalog
             "Use a still PNG, or add the package that the message names."),
         new(Codes.NotSrgb, Severity.Warning, "Colours cannot be converted to sRGB",
             "Convert the source to sRGB."),
+        new(Codes.NotDrawn, Severity.Warning, "An icon is blank, or a part of its SVG was not drawn",
+            "Export the art again without the part that the message names, or use a PNG."),
         new(Codes.NoSuchImage, Severity.Warning, "A reference names no image",
             "Correct the path, or add the image."),
         new(Codes.NotShipped, Severity.Warning, "The image does not ship in the way that the reference needs",

@@ -87,6 +87,9 @@ public static class Codes
     /// <summary>The source of an icon or a conversion has colours that cannot be converted to sRGB.</summary>
     public const string NotSrgb = "IMG5005";
 
+    /// <summary>An icon has no visible pixel, or a named part of its SVG was not drawn.</summary>
+    public const string NotDrawn = "IMG5006";
+
     /// <summary>A reference names no image.</summary>
     public const string NoSuchImage = "IMG6001";
 

@@ -20,6 +20,9 @@ internal abstract class Picture(double width, double height)
     /// <summary>What the art has that could not be converted to sRGB, such as "HDR colours".</summary>
     public string? ColourObstacle { get; init; }
 
+    /// <summary>A warning for each part of the art that is not drawn.</summary>
+    public virtual IReadOnlyCollection<Finding> Omissions => [];
+
     public abstract RgbaImage Draw(Placement place, ResizeFilter filter);
 }
 

@@ -81,6 +81,7 @@ internal sealed record SourceImage(string Path, Picture Picture, ReadOnlyMemory<
     private static List<SourceImage> Decode(string path, VerifiedImage image, IconOptions options, List<Finding> findings)
     {
         var sources = Decode(path, image, options);
+        findings.AddRange(sources.SelectMany(source => source.Picture.Omissions).Select(warning => warning with { Path = path }));
         if (sources.Select(source => source.Picture.ColourObstacle).FirstOrDefault(found => found is not null) is { } obstacle)
         {
             var message = $"The source has {obstacle}. That cannot be converted to sRGB here, so the icon's colours will shift. "
