@@ -39,6 +39,9 @@ internal static class JobSetting
     public const string Uses = "Uses";
     public const string Converted = "Converted";
     public const string SvgRenderer = "SvgRenderer";
+
+    /// <summary>The target paths at which the project has a favicon.svg of its own, a line each.</summary>
+    public const string OwnFavicons = "OwnFavicons";
     public const string Original = "Original";
 }
 

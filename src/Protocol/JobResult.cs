@@ -14,6 +14,9 @@ internal static class OutputRole
     public const string ApplicationIcon = "application";
     public const string Embedded = "embedded";
 
+    /// <summary>The HTML report shows it.</summary>
+    public const string Previewed = "previewed";
+
     /// <summary>Not a file that was written, but one that a .resx links. The detail is the line.</summary>
     public const string Linked = "linked";
 

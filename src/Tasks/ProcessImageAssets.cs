@@ -100,7 +100,7 @@ public sealed class ProcessImageAssets : ImageAssetsTask
 
         var changes = new ItemChanges(project, inventory, log);
         inventory.Assets.ForEach(changes.Ship);
-        var icons = new IconStep(project, runner, log, changes);
+        var icons = new IconStep(project, inventory, runner, log, changes);
         icons.Run(IconSource);
         if (isCheckOnly || log.HasErrors)
         {

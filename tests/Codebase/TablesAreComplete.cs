@@ -13,7 +13,8 @@ namespace ImageAssets.Tests.Codebase;
 public class TablesAreComplete
 {
     // Each setting accepts one of these, and is not at its default then.
-    private static readonly string[] SampleValues = ["true", "4", "png", "cover", "box", "icns", "red", "3,3"];
+    private static readonly string[] SampleValues =
+        ["true", "4", "png", "cover", "box", "icns", "red", "3,3", "circle", "ios=4", "ios=red", "ios=circle"];
 
     private static readonly JsonSerializerOptions Snapshot = new() { IncludeFields = true };
 
@@ -33,8 +34,8 @@ public class TablesAreComplete
     [Fact]
     public void Every_option_of_the_library_has_a_setting_that_changes_it()
     {
-        // These are code, or follow from how a file ships.
-        string[] withoutSetting = ["Check.Rules", "Check.IsWebAsset"];
+        // These are code, follow from how a file ships, or name a source.
+        string[] withoutSetting = ["Check.Rules", "Check.IsWebAsset", "Icon.Layers"];
         var defaults = ValuesOf(new Choices());
 
         var changed = SettingTable.All.SelectMany(ChangedBy).Concat(withoutSetting);
@@ -43,8 +44,8 @@ public class TablesAreComplete
     }
 
     [Fact]
-    public void Every_setting_changes_something_or_is_the_tasks() =>
-        Assert.Empty(SettingTable.All.Where(setting => !setting.IsForTask && !ChangedBy(setting).Any()).Select(row => row.Name));
+    public void Every_setting_changes_something_or_is_the_tasks_or_names_a_source() =>
+        Assert.Equal(["Layer"], SettingTable.All.Where(row => !row.IsForTask && !ChangedBy(row).Any()).Select(row => row.Name));
 
     [Fact]
     public void The_targets_hand_every_setting_to_the_task()

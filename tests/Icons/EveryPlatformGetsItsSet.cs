@@ -11,7 +11,7 @@ public sealed class EveryPlatformGetsItsSet : IDisposable
 
         scratch.Run("icon", logo, "-o", "out", "--formats", "ico,icns,favicon,hicolor,msix", "--padding", "5").Succeeds();
 
-        Assert.EndsWith("94 sound, 0 flawed, 0 repairable, 0 failed.", scratch.Run("check", "out").Succeeds().Lines[^1]);
+        Assert.EndsWith("95 sound, 0 flawed, 0 repairable, 0 failed.", scratch.Run("check", "out").Succeeds().Lines[^1]);
         Shell.Tool("pngcheck", [.. scratch.Files("out", "*.png").Select(name => scratch["out/" + name])]).Succeeds();
         Shell.Tool("icns2png", "-x", "-o", scratch.Root, scratch["out/logo.icns"]).Succeeds();
         foreach (var side in new[] { 16, 32, 256, 512 })

@@ -27,7 +27,7 @@ internal sealed class CommandSpec(string name, Places place, Func<Invocation, in
         var flags = new List<Flag>(OwnFlags);
         foreach (var setting in SettingTable.In(place))
         {
-            var repeats = setting.Merge == Merge.AddUp;
+            var repeats = setting.Merge is Merge.AddUp or Merge.ByFormat or Merge.OwnToSource;
             flags.Add(new Flag(setting.Flag, setting.ValueName, setting.Help) { Repeats = repeats });
         }
 

@@ -2,6 +2,8 @@ using ImageAssets.Files;
 using ImageAssets.Findings;
 using ImageAssets.Formats;
 using ImageAssets.Generation;
+using ImageAssets.Generation.Sets;
+using ImageAssets.Settings;
 using ImageAssets.Tool.Arguments;
 using ImageAssets.Tool.Rendering;
 using ImageAssets.Tool.Terminal;
@@ -15,7 +17,8 @@ internal static class IconCommand
         var warmUp = new Thread(WarmUp) { IsBackground = true };
         warmUp.Start();
 
-        var options = ReadOptions(invocation);
+        var layers = ReadLayers(invocation);
+        var options = ReadOptions(invocation) with { Layers = layers };
         var output = invocation["--output"]!;
         var folder = output;
         if (NamesFile(output))
@@ -25,6 +28,7 @@ internal static class IconCommand
             folder = Path.GetDirectoryName(output) ?? "";
         }
 
+        options = options with { IsTaken = path => IsHandMade(Path.Combine(folder, path)) };
         var result = IconGenerator.Generate(invocation.Operands, options);
         using var printer = Printer.ToOutput();
         PrintFindings(result, printer);
@@ -35,7 +39,7 @@ internal static class IconCommand
 
         foreach (var file in result.Files)
         {
-            RefuseToOverwrite(invocation.Operands, Path.Combine(folder, file.Path));
+            RefuseToOverwrite([.. invocation.Operands, .. layers.Values], Path.Combine(folder, file.Path));
         }
 
         result.Save(folder);
@@ -80,6 +84,27 @@ internal static class IconCommand
             }
         }
     }
+
+    private static Dictionary<IconLayer, string> ReadLayers(Invocation invocation)
+    {
+        var layers = new Dictionary<IconLayer, string>();
+        foreach (var value in invocation.All("--layer"))
+        {
+            var isNamed = value.Split('=', 2) is [var name, { Length: > 0 } path]
+                && LookValues.LayerNamed(name) is { } layer
+                && layers.TryAdd(layer, path);
+            if (!isNamed)
+            {
+                var choice = $"Use NAME=FILE once for each of {LookValues.LayerNames}.";
+                throw new UsageException($"--layer cannot be '{Wording.Shortened(value)}'. {choice}");
+            }
+        }
+
+        return layers;
+    }
+
+    private static bool IsHandMade(string favicon) =>
+        File.Exists(favicon) && !SvgFavicon.IsOurs(FileContent.Read(favicon, ImageLimits.Default).Span);
 
     private static bool NamesFile(string output)
     {

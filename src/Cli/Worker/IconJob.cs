@@ -3,25 +3,32 @@ using ImageAssets.Generation;
 using ImageAssets.Protocol;
 using ImageAssets.Settings;
 using ImageAssets.Tool.Rendering;
+using ImageAssets.Tool.Reports.Html;
 
 namespace ImageAssets.Tool.Worker;
 
 /// <summary>Makes the files of the sources that share an IconName.</summary>
 internal static class IconJob
 {
+    private const string Layer = "Layer";
+
     public static void Run(JobWork work)
     {
         var job = work.Job;
         var first = job.Sources[0].Path;
         var choices = work.Read(Places.Drawing, MergeSettings(work), first);
+        var layers = ReadLayers(work);
         if (choices is null || work.Result.Diagnostics.Count > 0)
         {
             return;
         }
 
+        var takenPaths = job.Settings.GetValueOrDefault(JobSetting.OwnFavicons, "").Split('\n');
         var options = choices.ToIconOptions() with
         {
             Audience = Audience.Build,
+            Layers = layers,
+            IsTaken = path => takenPaths.Contains(path, StringComparer.OrdinalIgnoreCase),
             LoadSvg = SvgPlugin.In(job.Settings.GetValueOrDefault(JobSetting.SvgRenderer)),
         };
         foreach (var source in job.Sources)
@@ -30,7 +37,8 @@ internal static class IconJob
             work.CheckSpelling(source.Path, options.NoWarn);
         }
 
-        var result = IconGenerator.Generate(job.Sources.ConvertAll(source => source.Path), options);
+        var art = job.Sources.FindAll(source => !source.Settings.ContainsKey(Layer));
+        var result = IconGenerator.Generate(art.ConvertAll(source => source.Path), options);
         foreach (var finding in result.Findings)
         {
             work.Add(finding.Path ?? first, finding);
@@ -42,6 +50,34 @@ internal static class IconJob
         }
 
         Write(work, result, choices);
+    }
+
+    private static Dictionary<IconLayer, string> ReadLayers(JobWork work)
+    {
+        var layers = new Dictionary<IconLayer, string>();
+        var sources = work.Job.Sources.FindAll(source => source.Settings.ContainsKey(Layer));
+        foreach (var source in sources)
+        {
+            var name = source.Settings[Layer];
+            if (LookValues.LayerNamed(name) is not { } layer)
+            {
+                var message = $"Layer cannot be '{Wording.Shortened(name)}'. Use {LookValues.LayerNames}.";
+                work.Add(source.Path, Finding.Error(Codes.BadSetting, message));
+            }
+            else if (!layers.TryAdd(layer, source.Path))
+            {
+                var message = $"This source and '{Path.GetFileName(layers[layer])}' are both the {name} layer. Remove one.";
+                work.Add(source.Path, Finding.Error(Codes.Conflict, message));
+            }
+        }
+
+        if (sources.Count == work.Job.Sources.Count)
+        {
+            const string Message = "This source is a layer, and its icon has no other. Give it the IconName of its icon.";
+            work.Add(sources[0].Path, Finding.Error(Codes.BadSetting, Message));
+        }
+
+        return layers;
     }
 
     private static void Write(JobWork work, IconResult result, Choices choices)
@@ -66,6 +102,11 @@ internal static class IconJob
                 work.Result.Outputs.Add(output with { Role = OutputRole.ApplicationIcon });
             }
 
+            if (IconSheet.Shows(path))
+            {
+                work.Result.Outputs.Add(output with { Role = OutputRole.Previewed });
+            }
+
             if (choices.IsEmbedded && (ico is null || file == ico))
             {
                 work.Result.Outputs.Add(output with { Role = OutputRole.Embedded });
@@ -88,7 +129,7 @@ internal static class IconJob
         {
             foreach (var setting in SettingTable.In(Places.IconSource))
             {
-                if (!source.Settings.TryGetValue(setting.Name, out var value))
+                if (setting.Merge == Merge.OwnToSource || !source.Settings.TryGetValue(setting.Name, out var value))
                 {
                     continue;
                 }
@@ -119,6 +160,7 @@ internal static class IconJob
         return merge switch
         {
             Merge.AddUp => $"{earlier};{value}",
+            Merge.ByFormat when (earlier + value).Contains('=') => $"{earlier};{value}",
             Merge.AnyTrue => value.Equals("false", StringComparison.OrdinalIgnoreCase) ? earlier : value,
             _ => null,
         };

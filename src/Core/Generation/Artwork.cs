@@ -1,34 +1,24 @@
 namespace ImageAssets.Generation;
 
-/// <summary>An icon's sources, and the one pipeline that every format takes its sizes from. Each size is made once.</summary>
-internal sealed class Artwork
+/// <summary>Sources in one look, and the one pipeline that every format takes its sizes from. Each size is made once.</summary>
+internal sealed class Artwork(SourceSet sources, IconOptions options)
 {
-    private readonly List<SourceImage> sources;
-    private readonly IconOptions options;
-    private readonly Dictionary<Canvas, Lazy<RgbaImage>> drawn = [];
-    private readonly Dictionary<Canvas, byte[]> encoded = [];
-    private readonly SizeShortfall shortfall = new();
+    public SourceSet Sources => sources;
 
-    public Artwork(List<SourceImage> sources, IconOptions options)
-    {
-        this.sources = sources;
-        this.options = options;
-        Master = sources[0];
-        foreach (var source in sources)
-        {
-            if (IsBetterMaster(source, Master))
-            {
-                Master = source;
-            }
-        }
-    }
+    public Look Look { get; private init; } = new();
 
-    /// <summary>The source of every size that has no drawing of its own: the largest, and vectors before pixels.</summary>
-    public SourceImage Master { get; }
+    public SourceImage Master => sources.Master;
 
     public int Side => SideOf(Master);
 
-    public IEnumerable<int> SourceSides => sources.Select(SideOf);
+    public IEnumerable<int> SourceSides => sources.Images.Select(SideOf);
+
+    // Every look of the same sources shares these.
+    private Dictionary<Canvas, Lazy<RgbaImage>> Drawn { get; init; } = [];
+
+    private Dictionary<Canvas, byte[]> Encoded { get; init; } = [];
+
+    public Artwork With(Look look) => new(sources, options) { Look = look, Drawn = Drawn, Encoded = Encoded };
 
     /// <summary>The sides that need no scaling up. The others are reported as left out.</summary>
     public List<int> Available(int[] sides)
@@ -61,7 +51,7 @@ internal sealed class Artwork
     {
         if (ScalesUp(width, height))
         {
-            shortfall.AddLeftOut(height);
+            sources.Shortfall.AddLeftOut(height);
             return false;
         }
 
@@ -73,20 +63,20 @@ internal sealed class Artwork
     {
         if (ScalesUp(width, height))
         {
-            shortfall.AddScaledUp(height);
+            sources.Shortfall.AddScaledUp(height);
         }
     }
 
-    public RgbaImage Draw(int width, int height, double leastPadding = 0)
+    public RgbaImage Draw(int width, int height)
     {
-        var canvas = new Canvas(width, height, Math.Max(options.Padding, leastPadding));
+        var canvas = new Canvas(width, height, Look);
         Lazy<RgbaImage>? image;
-        lock (drawn)
+        lock (Drawn)
         {
-            if (!drawn.TryGetValue(canvas, out image))
+            if (!Drawn.TryGetValue(canvas, out image))
             {
                 image = new Lazy<RgbaImage>(() => Render(canvas));
-                drawn[canvas] = image;
+                Drawn[canvas] = image;
             }
         }
 
@@ -105,11 +95,11 @@ internal sealed class Artwork
 
     public byte[] Png(int width, int height)
     {
-        var canvas = new Canvas(width, height, options.Padding);
-        if (!encoded.TryGetValue(canvas, out var png))
+        var canvas = new Canvas(width, height, Look);
+        if (!Encoded.TryGetValue(canvas, out var png))
         {
             png = Draw(width, height).ToPng();
-            encoded[canvas] = png;
+            Encoded[canvas] = png;
         }
 
         return png;
@@ -118,46 +108,14 @@ internal sealed class Artwork
     /// <summary>Where a pixel of the master lands in the square of this side.</summary>
     public Hotspot Scale(Hotspot hotspot, int side)
     {
-        var canvas = new Canvas(side, side, options.Padding);
+        var canvas = new Canvas(side, side, Look);
         if (FindDrawing(canvas) is not null)
         {
-            canvas = canvas with { Padding = 0 };
+            canvas = canvas.WithoutPadding();
         }
 
         var place = Place(Master, canvas);
         return new Hotspot(place.X.Map(hotspot.X), place.Y.Map(hotspot.Y));
-    }
-
-    /// <summary>The warnings about the sizes that have been asked for.</summary>
-    public List<Finding> Warnings()
-    {
-        var warnings = new List<Finding>();
-        var source = FormattableString.Invariant($"The source is {Master.Width}x{Master.Height} pixels");
-        var tooSmall = shortfall.ToWarning(source);
-        if (tooSmall is not null)
-        {
-            warnings.Add(tooSmall);
-        }
-
-        if (options.Fit is null && Master.Width != Master.Height)
-        {
-            var setting = options.Audience.Metadata("Fit", "contain");
-            var message = $"{source}, which is not square, so it is centred. "
-                + $"Use a square source, or choose with {setting}; cover and stretch are the others.";
-            warnings.Add(Finding.Warning(Codes.SourceNotSquare, message));
-        }
-
-        return warnings;
-    }
-
-    private static bool IsBetterMaster(SourceImage source, SourceImage master)
-    {
-        if (source.IsVector != master.IsVector)
-        {
-            return source.IsVector;
-        }
-
-        return source.Picture.Area > master.Picture.Area;
     }
 
     private int SideOf(SourceImage source) =>
@@ -165,7 +123,7 @@ internal sealed class Artwork
 
     private bool ScalesUp(int width, int height)
     {
-        var canvas = new Canvas(width, height, options.Padding);
+        var canvas = new Canvas(width, height, Look);
         if (Master.IsVector || FindDrawing(canvas) is not null)
         {
             return false;
@@ -180,13 +138,13 @@ internal sealed class Artwork
     /// </remarks>
     private SourceImage? FindDrawing(Canvas canvas)
     {
-        var needsWiderMargin = canvas.Padding > options.Padding;
+        var needsWiderMargin = canvas.Look.IsSafeZone || canvas.Padding > canvas.Look.Padding;
         if (needsWiderMargin)
         {
             return null;
         }
 
-        return sources.Find(source => source.HasSize(canvas.Width, canvas.Height) && !ReferenceEquals(source, Master));
+        return sources.Images.Find(source => source.HasSize(canvas.Width, canvas.Height) && !ReferenceEquals(source, Master));
     }
 
     private RgbaImage Render(Canvas canvas)
@@ -196,7 +154,7 @@ internal sealed class Artwork
         if (drawing is not null)
         {
             source = drawing;
-            canvas = canvas with { Padding = 0 };
+            canvas = canvas.WithoutPadding();
         }
 
         var filter = options.FilterFor(canvas.Height);
@@ -208,12 +166,13 @@ internal sealed class Artwork
             image = SourceImage.KeyOut(image, options.TransparentColor);
         }
 
-        if (options.Background is { } background)
+        sources.NoteDrawn(source, image);
+        if (canvas.Look.Background is { } background)
         {
             image = image.Over(background);
         }
 
-        return image;
+        return Outline.Of(canvas.Look.Shape)?.Cut(image) ?? image;
     }
 
     private Placement Place(SourceImage source, Canvas canvas)
@@ -232,5 +191,19 @@ internal sealed class Artwork
         return new Placement(across, square.Y);
     }
 
-    private sealed record Canvas(int Width, int Height, double Padding);
+    private sealed record Canvas(int Width, int Height, Look Look)
+    {
+        /// <summary>The whole margin in percent: that of the shape, and the padding inside it.</summary>
+        public double Padding
+        {
+            get
+            {
+                var side = Math.Min(Width, Height);
+                var outside = Outline.Of(Look.Shape)?.MarginAt(side) ?? 0;
+                return outside == 0 ? Look.Padding : ((100.0 * outside) + (Look.Padding * (side - (2 * outside)))) / side;
+            }
+        }
+
+        public Canvas WithoutPadding() => this with { Look = Look with { Padding = 0 } };
+    }
 }

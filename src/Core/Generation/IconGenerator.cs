@@ -21,12 +21,13 @@ public static class IconGenerator
         var findings = new List<Finding>();
         var files = new List<GeneratedFile>();
         var images = new List<SourceImage>();
+        var layerImages = new List<SourceImage>();
 
         // The source that a finding is about, unless it names its own.
         var subject = sources.Count > 0 ? sources[0] : null;
         try
         {
-            Allowed.Padding(options.Padding);
+            Array.ForEach(IconPlatforms.All, platform => Allowed.Padding(options.LookOf(platform.Format).Padding));
             IconPlatforms.RequireKnown(options.Formats);
             if (subject is null)
             {
@@ -40,13 +41,15 @@ public static class IconGenerator
                 AddImages(images, loaded, findings);
             }
 
+            var layers = Layers.Load(options, findings, cancellation);
+            layerImages.AddRange(layers.Sources.SelectMany(layer => layer.Images));
             var hasError = findings.Exists(finding => finding.Severity == Severity.Error);
             if (!hasError)
             {
-                var art = new Artwork(images, options);
+                var art = new Artwork(new SourceSet(images, options), options);
                 subject = art.Master.Path;
-                files = MakeFiles(new SetRequest(art, names, options, findings), cancellation);
-                findings.AddRange(art.Warnings());
+                files = MakeFiles(new SetRequest(art, layers, names, options, findings), cancellation);
+                findings.AddRange(layers.Sources.Prepend(art.Sources).SelectMany(set => set.Warnings()));
             }
         }
         catch (ImageAssetsException e)
@@ -55,7 +58,8 @@ public static class IconGenerator
         }
 
         var reported = Reported(findings, subject, options);
-        return new IconResult(files, reported) { LinkedFiles = [.. images.SelectMany(image => image.Picture.LinkedFiles)] };
+        var linkedFiles = images.Concat(layerImages).SelectMany(image => image.Picture.LinkedFiles);
+        return new IconResult(files, reported) { LinkedFiles = [.. linkedFiles] };
     }
 
     private static void AddImages(List<SourceImage> images, List<SourceImage> loaded, List<Finding> findings)
@@ -86,7 +90,8 @@ public static class IconGenerator
         var files = new List<GeneratedFile>();
         foreach (var platform in IconPlatforms.In(request.Names.Formats))
         {
-            foreach (var file in platform.Make(request))
+            var art = request.Art.With(request.Options.LookOf(platform.Format));
+            foreach (var file in platform.Make(request with { Art = art }))
             {
                 cancellation.ThrowIfCancellationRequested();
                 RequireUnusedPath(files, file.Path);

@@ -21,6 +21,41 @@ public enum IconFormats
 
     /// <summary>The logos of an MSIX package.</summary>
     Msix = 16,
+
+    /// <summary>An Android launcher icon, with its adaptive layers and the store's image.</summary>
+    Android = 32,
+
+    /// <summary>An iOS app icon set.</summary>
+    Ios = 64,
+}
+
+/// <summary>The outline that art and its background are cut to.</summary>
+public enum IconShape
+{
+    /// <summary>Nothing is cut.</summary>
+    None,
+
+    /// <summary>The rounded square of macOS, with the margin of Apple's grid around it.</summary>
+    MacOS,
+
+    /// <summary>A circle that touches the edges.</summary>
+    Circle,
+}
+
+/// <summary>Further art of an icon, for the platforms that take it.</summary>
+public enum IconLayer
+{
+    /// <summary>What is behind the art, on Android and iOS.</summary>
+    Background,
+
+    /// <summary>The silhouette for Android's themed icons.</summary>
+    Monochrome,
+
+    /// <summary>The art for dark mode, on iOS and in the SVG favicon.</summary>
+    Dark,
+
+    /// <summary>The art that iOS tints. It is made grey.</summary>
+    Tinted,
 }
 
 /// <summary>How icons are made from their sources.</summary>
@@ -61,8 +96,23 @@ public sealed record IconOptions
     /// <summary>The margin on each side, in percent, from 0 to 49.</summary>
     public double Padding { get; init; }
 
+    /// <summary>The formats that have another margin.</summary>
+    public IReadOnlyDictionary<IconFormats, double>? PaddingByFormat { get; init; }
+
     /// <summary>The colour behind the art.</summary>
     public Rgba? Background { get; init; }
+
+    /// <summary>The formats that have another colour behind the art, or none.</summary>
+    public IReadOnlyDictionary<IconFormats, Rgba?>? BackgroundByFormat { get; init; }
+
+    /// <summary>What the art and its background are cut to. Images that their platform masks by itself are not cut.</summary>
+    public IconShape Shape { get; init; }
+
+    /// <summary>The formats that have another shape.</summary>
+    public IReadOnlyDictionary<IconFormats, IconShape>? ShapeByFormat { get; init; }
+
+    /// <summary>The file of each layer that the icon has.</summary>
+    public IReadOnlyDictionary<IconLayer, string>? Layers { get; init; }
 
     /// <summary>A colour of the sources that becomes transparent.</summary>
     public Rgba? TransparentColor { get; init; }
@@ -82,6 +132,14 @@ public sealed record IconOptions
     internal Audience Audience { get; init; } = Audience.Library;
 
     internal SvgLoader LoadSvg { get; init; } = (_, _, _) => throw NoSvgRenderer();
+
+    /// <summary>Whether a target path already has a file of the user's.</summary>
+    internal Func<string, bool> IsTaken { get; init; } = _ => false;
+
+    internal Look LookOf(IconFormats format) => new(
+        PaddingByFormat?.GetValueOrDefault(format, Padding) ?? Padding,
+        BackgroundByFormat is null ? Background : BackgroundByFormat.GetValueOrDefault(format, Background),
+        ShapeByFormat?.GetValueOrDefault(format, Shape) ?? Shape);
 
     internal ResizeFilter FilterFor(int side)
     {

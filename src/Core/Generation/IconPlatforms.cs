@@ -7,7 +7,7 @@ namespace ImageAssets.Generation;
 /// <summary>How a build ships a platform's files.</summary>
 internal enum Delivery
 {
-    /// <summary>Copied to the output folder.</summary>
+    /// <summary>Copied to the output folder, unless the project is built for that very platform.</summary>
     Copied,
 
     /// <summary>Copied as <c>Content</c>, which packaging tools collect.</summary>
@@ -34,6 +34,8 @@ internal static class IconPlatforms
         new(IconFormats.Favicon, "favicon", FaviconSet.Make, Delivery.WebAsset),
         new(IconFormats.Hicolor, "hicolor", HicolorSet.Make, Delivery.Copied),
         new(IconFormats.Msix, "msix", MsixSet.Make, Delivery.Content),
+        new(IconFormats.Android, "android", AndroidSet.Make, Delivery.Copied),
+        new(IconFormats.Ios, "ios", IosSet.Make, Delivery.Copied),
     ];
 
     public static IconPlatform Of(IconFormats format) => Array.Find(All, platform => platform.Format == format)!;

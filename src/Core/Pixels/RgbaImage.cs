@@ -86,6 +86,21 @@ public sealed class RgbaImage
 
     internal RgbaImage Over(Rgba background) => Map(pixel => pixel.Over(background));
 
+    /// <summary>The other image has the same size.</summary>
+    internal RgbaImage Over(RgbaImage background)
+    {
+        var result = new RgbaImage(Width, Height);
+        var below = background.Colours;
+        var to = result.Colours;
+        var from = Colours;
+        for (var i = 0; i < from.Length; i++)
+        {
+            to[i] = from[i].Over(below[i]);
+        }
+
+        return result;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal RgbaImage Map(Func<Rgba, Rgba> change)
     {

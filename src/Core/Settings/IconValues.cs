@@ -17,6 +17,8 @@ internal sealed class PerSize<T>
 /// <summary>The further ways to read a <see cref="SettingValue"/> that icons need.</summary>
 internal static class IconValues
 {
+    public const string ColourChoice = "a colour such as #1E90FF, #1E90FF80 or white";
+
     private const int LargestSide = 4096;
 
     public static string PlatformNames => Wording.List(IconPlatforms.All.Select(platform => platform.Name));
@@ -72,17 +74,6 @@ internal static class IconValues
         return depths;
     }
 
-    public static double Padding(this SettingValue value)
-    {
-        if (TypedText.Fraction(value.Text.TrimEnd('%')) is { } percent and <= Allowed.LargestPadding)
-        {
-            return percent;
-        }
-
-        value.Refuse("a percentage from 0 to 49");
-        return 0;
-    }
-
     public static Hotspot? Hotspot(this SettingValue value)
     {
         var numbers = Array.ConvertAll(value.Words, word => TypedText.Whole(word, 0, int.MaxValue));
@@ -98,12 +89,18 @@ internal static class IconValues
     /// <summary>Null for <c>none</c>.</summary>
     public static Rgba? Colour(this SettingValue value)
     {
-        if (value.Text.Equals("none", StringComparison.OrdinalIgnoreCase))
+        if (!TryColour(value.Text, out var colour))
         {
-            return null;
+            value.Refuse(ColourChoice);
         }
 
-        return value.Require(HexColour(value.Text) ?? NamedColour(value.Text), "a colour such as #1E90FF, #1E90FF80 or white");
+        return colour;
+    }
+
+    public static bool TryColour(string text, out Rgba? colour)
+    {
+        colour = HexColour(text) ?? NamedColour(text);
+        return colour is not null || text.Equals("none", StringComparison.OrdinalIgnoreCase);
     }
 
     private static IconSizes? ParseSizes(string[] words)

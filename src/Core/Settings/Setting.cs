@@ -37,6 +37,12 @@ internal enum Merge
     /// <summary>The values are lists, and make one. Such a setting's flag may repeat.</summary>
     AddUp,
     AnyTrue,
+
+    /// <summary>Values for single formats add up, and the usual values must agree. The flag may repeat.</summary>
+    ByFormat,
+
+    /// <summary>Each source has its own value. As a flag it names its source, and may repeat.</summary>
+    OwnToSource,
 }
 
 /// <summary>A row of <see cref="SettingTable"/>.</summary>
@@ -53,7 +59,7 @@ internal sealed class Setting(string name, Places places)
 
     public required string Help { get; init; }
 
-    /// <summary>Parses a value, and notes it. Null for a setting that only the task reads.</summary>
+    /// <summary>Parses a value, and notes it. Null for a setting that only the task reads, or that is a source's own.</summary>
     public required Action<Choices, SettingValue>? Read { get; init; }
 
     /// <summary>Whether the task acts on it, so that it is no part of a job.</summary>

@@ -111,6 +111,13 @@ internal static class SettingTable
             Help = "The source's pixel that points. It makes a cursor.",
             Read = (to, value) => to.Icon = to.Icon with { Hotspot = value.Hotspot() },
         },
+        new("Layer", IconSource | Icon)
+        {
+            ValueName = "NAME=FILE",
+            Help = $"Further art: {LookValues.LayerNames}.",
+            Merge = Merge.OwnToSource,
+            Read = null,
+        },
         new("ApplicationIcon", IconSource)
         {
             Help = "Make the ICO the executable's icon.",
@@ -162,14 +169,23 @@ internal static class SettingTable
         new("Padding", Drawing)
         {
             ValueName = "PERCENT",
-            Help = "The margin on each side.",
-            Read = (to, value) => to.Icon = to.Icon with { Padding = value.Padding() },
+            Help = "The margin on each side; for one format, as in 0,ios=8.",
+            Merge = Merge.ByFormat,
+            Read = (to, value) => to.Icon = to.Icon.WithPaddings(value),
         },
         new("Background", Drawing)
         {
             ValueName = "COLOUR",
-            Help = "The fill colour, such as #1E90FF or white.",
-            Read = (to, value) => to.Icon = to.Icon with { Background = value.Colour() },
+            Help = "The fill colour, such as #1E90FF or white; for one format, as in ios=white.",
+            Merge = Merge.ByFormat,
+            Read = (to, value) => to.Icon = to.Icon.WithBackgrounds(value),
+        },
+        new("Shape", Drawing)
+        {
+            ValueName = "NAME",
+            Help = "none (the default), macos or circle; for one format, as in icns=macos.",
+            Merge = Merge.ByFormat,
+            Read = (to, value) => to.Icon = to.Icon.WithShapes(value),
         },
         new("TransparentColor", Drawing)
         {

@@ -78,6 +78,15 @@ internal sealed class ItemChanges(ProjectSettings project, Inventory inventory, 
         }
     }
 
+    /// <summary>Adds a file that a mobile SDK takes as if it were at the link's place in the project.</summary>
+    public void AddPlatformItem(string kind, string file, string link, string source)
+    {
+        if (claims.TakePlaceInProject(link, source))
+        {
+            AddLinked(kind, file, link).Set("Visible", "false");
+        }
+    }
+
     /// <summary>The target path is the icon's name in a ClickOnce deployment.</summary>
     public void AddApplicationIcon(string file, string targetPath) =>
         Add(ItemKind.ApplicationIcon, TaskItems.For(file)).Set("TargetPath", targetPath);

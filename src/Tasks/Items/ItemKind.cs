@@ -13,6 +13,11 @@ internal static class ItemKind
     public const string AvaloniaResource = "AvaloniaResource";
     public const string ApplicationIcon = "ApplicationIcon";
     public const string GeneratedIcon = "GeneratedIcon";
+    public const string AndroidResource = "AndroidResource";
+    public const string AppleImageAsset = "AppleImageAsset";
+
+    /// <summary>No file, but a value for the AppIcon property.</summary>
+    public const string AppleAppIcon = "AppleAppIcon";
 
     /// <summary>An item of one of MSBuild's own lists, whose metadata already say where it goes.</summary>
     public const string Listed = "Listed";

@@ -34,6 +34,18 @@ internal sealed class NameClaims(ProjectSettings project, Inventory inventory, D
         return true;
     }
 
+    /// <summary>The same for a mobile SDK, which also takes the files that are really at such a place.</summary>
+    public bool TakePlaceInProject(string link, string source)
+    {
+        const string Place = "project";
+        if (File.Exists(project.FullPath(link)))
+        {
+            rivals[$"{Place}:{link}"] = "the project already has that file. Delete it";
+        }
+
+        return Take(Place, link, source);
+    }
+
     private void ListItemsLike(string targetPath)
     {
         if (!listedExtensions.Add(ImageNames.ExtensionOf(targetPath)))

@@ -7,14 +7,18 @@ using Microsoft.Build.Framework;
 namespace ImageAssets.Tasks.Steps;
 
 /// <summary>Makes the icons, and puts each file where its platform looks for it.</summary>
-internal sealed class IconStep(ProjectSettings project, JobRunner runner, DiagnosticLog log, ItemChanges changes)
+internal sealed class IconStep(
+    ProjectSettings project, Inventory inventory, JobRunner runner, DiagnosticLog log, ItemChanges changes)
 {
+    private const string SvgFavicon = "favicon.svg";
+
+    private readonly MobileIcons mobile = new(project, changes, log);
     private string? applicationIconSource;
 
     /// <summary>The sources, and the files that they lead to.</summary>
     public List<string> Inputs { get; } = [];
 
-    /// <summary>The files that hold an icon of several sizes under the icon's own name, which the report shows.</summary>
+    /// <summary>The files that the report shows.</summary>
     public List<string> IconFiles { get; } = [];
 
     public void Run(ITaskItem[] sources)
@@ -24,7 +28,8 @@ internal sealed class IconStep(ProjectSettings project, JobRunner runner, Diagno
             return;
         }
 
-        var icons = sources.GroupBy(NameOf, StringComparer.OrdinalIgnoreCase).ToList();
+        var names = sources.Where(source => !IsLayer(source)).Select(NameOf).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        var icons = sources.GroupBy(source => IconOf(source, names), StringComparer.OrdinalIgnoreCase).ToList();
         var jobs = icons.ConvertAll(JobFor);
         var outcomes = runner.Run(jobs);
         for (var i = 0; i < jobs.Count; i++)
@@ -40,6 +45,22 @@ internal sealed class IconStep(ProjectSettings project, JobRunner runner, Diagno
     private static string NameOf(ITaskItem source) =>
         source.GetMetadata("IconName").Trim() is { Length: > 0 } given ? given : source.GetMetadata("Filename");
 
+    private static bool IsLayer(ITaskItem source) => source.GetMetadata("Layer").Trim().Length > 0;
+
+    // A layer needs no IconName where there is only one icon that it can belong to.
+    private static string IconOf(ITaskItem source, List<string> names) =>
+        IsLayer(source) && source.GetMetadata("IconName").Trim().Length == 0 && names is [var only] ? only : NameOf(source);
+
+    private IEnumerable<string> OwnFavicons()
+    {
+        var items = inventory.ItemsThatMayBeNamed(SvgFavicon).Where(item => item.HasName(SvgFavicon));
+        foreach (var item in items.Where(item => NameClaims.PlaceOf(item) == NameClaims.OutputFolder))
+        {
+            var isServed = item.IsWebAsset && project.IsWeb;
+            yield return isServed ? item.TargetPath.Substring(ShippedItem.WebRoot.Length) : item.TargetPath;
+        }
+    }
+
     private Job JobFor(IGrouping<string, ITaskItem> icon)
     {
         var settings = new Dictionary<string, string>(project.ForIcons);
@@ -48,13 +69,18 @@ internal sealed class IconStep(ProjectSettings project, JobRunner runner, Diagno
             settings[JobSetting.SvgRenderer] = project.FullPath(project["SvgRenderer"]);
         }
 
+        if (string.Join("\n", OwnFavicons()) is { Length: > 0 } favicons)
+        {
+            settings[JobSetting.OwnFavicons] = favicons;
+        }
+
         var job = new Job(JobKind.Icon, Path.Combine(project.Folder, ObjFolder.Icons, PathKeys.Hash(icon.Key)), [], settings);
         foreach (var item in icon)
         {
             var path = project.FullPath(item.ItemSpec);
             var source = new JobSource(path, FileStamp.Of(path), []);
             project.ReadMetadata(item, project.IconMetadata, source.Settings);
-            source.Settings["IconName"] = NameOf(item);
+            source.Settings["IconName"] = IsLayer(item) ? icon.Key : NameOf(item);
             job.Sources.Add(source);
         }
 
@@ -78,19 +104,20 @@ internal sealed class IconStep(ProjectSettings project, JobRunner runner, Diagno
             return;
         }
 
+        if (role == OutputRole.Previewed)
+        {
+            IconFiles.Add(file);
+            return;
+        }
+
         if (role == OutputRole.WebAsset && project.IsWeb)
         {
             changes.AddWebAsset(file, targetPath, source, CopyModes.OfWebAsset(icon));
         }
-        else
+        else if (!mobile.TryShip(output, source))
         {
             var kind = role == OutputRole.Content ? ItemKind.Content : ItemKind.None;
             changes.AddCopied(kind, file, targetPath, source, CopyModes.OfOutput(icon));
-        }
-
-        if (role == OutputRole.Copied && ImageNames.ExtensionOf(file).ToLowerInvariant() is ".ico" or ".cur" or ".icns")
-        {
-            IconFiles.Add(file);
         }
 
         var exposed = changes.Add(ItemKind.GeneratedIcon, TaskItems.For(file));

@@ -49,7 +49,8 @@ internal sealed class HtmlReport
 
     private static bool HasFailed(FileOutcome outcome) => outcome.Result.Status == CheckStatus.Failed;
 
-    private static bool IsIcon(FileOutcome image) => KnownFormats.Of(image.Result.Format!.Value).IsIcon;
+    private static bool IsIcon(FileOutcome image) =>
+        KnownFormats.Of(image.Result.Format!.Value).IsIcon || PlatformPreview.Uses(image.Path);
 
     private static Markup Style()
     {
@@ -98,7 +99,7 @@ internal sealed class HtmlReport
             {Section("largest", "Largest files", largestCards, "There are no images.", layout: "grid")}
             {Section("duplicates", "Exact duplicates", cards.WithCopies(duplicates), "No two files are the same.")}
             {(Uses.IsEmpty ? Markup.None : SectionsOnUses(cards))}
-            {Section("icons", "Icons at true size", iconSheets, "There are no icons.")}
+            {Section("icons", "Icons, as their platforms show them", iconSheets, "There are no icons.")}
             </main>
             </body>
             </html>

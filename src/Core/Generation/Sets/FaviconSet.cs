@@ -1,4 +1,3 @@
-using System.Text;
 using ImageAssets.Formats.Png;
 
 namespace ImageAssets.Generation.Sets;
@@ -32,13 +31,25 @@ internal static class FaviconSet
         var folder = request.Names.Folder ?? "";
         art.Required([AppleSide, SmallSide, LargeSide]);
 
+        // A phone cuts these two to a shape of its own.
+        var touch = art.With(art.Look with { Shape = IconShape.None });
+        var safeZone = touch.Look with { Padding = MaskablePadding, IsSafeZone = true };
+        var maskable = art.Look.Padding < MaskablePadding ? art.With(safeZone) : touch;
+
         yield return new SetFile($"{folder}favicon.ico", Ico(art, request.Options));
-        yield return new SetFile($"{folder}apple-touch-icon.png", Opaque(art.Draw(AppleSide, AppleSide)));
+        yield return new SetFile($"{folder}apple-touch-icon.png", Opaque(touch.Draw(AppleSide, AppleSide)));
         yield return new SetFile($"{folder}icon-192.png", art.Png(SmallSide, SmallSide));
         yield return new SetFile($"{folder}icon-512.png", art.Png(LargeSide, LargeSide));
-        yield return new SetFile($"{folder}icon-maskable-512.png", Opaque(art.Draw(LargeSide, LargeSide, MaskablePadding)));
-        yield return new SetFile($"{folder}site.webmanifest", Text(Manifest));
-        yield return new SetFile($"{folder}favicon-links.html", Text(Links(folder)));
+        yield return new SetFile($"{folder}icon-maskable-512.png", Opaque(maskable.Draw(LargeSide, LargeSide)));
+        yield return SetFile.OfText($"{folder}site.webmanifest", Manifest);
+
+        var svg = request.Options.IsTaken(folder + SvgFavicon.Name) ? null : SvgFavicon.Make(request);
+        if (svg is not null)
+        {
+            yield return new SetFile(folder + SvgFavicon.Name, svg);
+        }
+
+        yield return SetFile.OfText($"{folder}favicon-links.html", string.Concat(Links(folder, hasSvg: svg is not null)));
     }
 
     private static byte[] Ico(Artwork art, IconOptions options)
@@ -47,21 +58,23 @@ internal static class FaviconSet
         return IcoSet.Encode(art, sides, options with { Hotspot = null, BitDepths = [32] });
     }
 
-    private static string Links(string folder)
+    // The addresses are relative, since one from the host's root would miss a site that is under a path.
+    private static IEnumerable<string> Links(string folder, bool hasSvg)
     {
-        var escapedParts = folder.Split('/').Select(Uri.EscapeDataString);
-        var root = "/" + string.Join('/', escapedParts);
-        return $"""
-            <link rel="icon" href="{root}favicon.ico" sizes="16x16 32x32 48x48">
-            <link rel="icon" href="{root}icon-192.png" sizes="192x192" type="image/png">
-            <link rel="apple-touch-icon" href="{root}apple-touch-icon.png" sizes="180x180">
-            <link rel="manifest" href="{root}site.webmanifest">
+        var root = string.Join('/', folder.Split('/').Select(Uri.EscapeDataString));
+        yield return Link("icon", "favicon.ico", " sizes=\"16x16 32x32 48x48\"");
+        yield return Link("icon", "icon-192.png", " sizes=\"192x192\" type=\"image/png\"");
+        if (hasSvg)
+        {
+            yield return Link("icon", SvgFavicon.Name, " sizes=\"any\" type=\"image/svg+xml\"");
+        }
 
-            """;
+        yield return Link("apple-touch-icon", "apple-touch-icon.png", " sizes=\"180x180\"");
+        yield return Link("manifest", "site.webmanifest", "");
+
+        string Link(string relation, string file, string more) => $"<link rel=\"{relation}\" href=\"{root}{file}\"{more}>\n";
     }
 
     // iOS and Android fill transparency with black.
     private static byte[] Opaque(RgbaImage image) => PngEncoder.EncodeOpaque(image.Over(Rgba.White));
-
-    private static byte[] Text(string text) => Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n"));
 }
