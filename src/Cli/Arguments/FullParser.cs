@@ -80,7 +80,8 @@ internal static class FullParser
             return new Argument<string[]>(operand.Name) { Description = operand.Help, Arity = ArgumentArity.OneOrMore };
         }
 
-        return new Argument<string>(operand.Name) { Description = operand.Help };
+        var arity = operand.IsOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
+        return new Argument<string>(operand.Name) { Description = operand.Help, Arity = arity };
     }
 
     private static Option ToOption(Flag flag)

@@ -90,11 +90,12 @@ internal static class CommandList
         {
             Help = "Write icons or entries to files.",
             Example = "app.exe --size 48 -o app.png",
-            Operands = [Holder],
+            Operands = [Holder with { IsOptional = true }],
             OwnFlags =
             [
                 Output("OUT", "A .png, .bmp, .ico or .cur file, or a folder for all."),
                 Group,
+                new("--for-type", "NAME", "In place of FILE: the system's icon for this file name or extension, such as .txt."),
                 new("--size", "N", "The entry of this size, or else the nearest, larger first."),
                 new("--bpp", "N", "The entry of this depth, or else the nearest, deeper first."),
                 new("--exact", ValueName: null, "Fail if no entry has exactly that size and depth."),

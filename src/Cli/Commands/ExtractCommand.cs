@@ -1,4 +1,5 @@
 using ImageAssets.Files;
+using ImageAssets.FileTypes;
 using ImageAssets.Findings;
 using ImageAssets.Formats;
 using ImageAssets.Tool.Arguments;
@@ -13,10 +14,14 @@ internal sealed class ExtractCommand
     private const int LargestSide = ushort.MaxValue;
     private const int LargestDepth = 64;
     private const int MostEntriesNamed = 20;
+    private const string ForType = "--for-type";
 
     private readonly Invocation invocation;
     private readonly Printer printer;
+
+    // The file, or the name of a type.
     private readonly string path;
+    private readonly List<string> sources;
     private readonly string output;
     private readonly int? size;
     private readonly int? depth;
@@ -27,7 +32,8 @@ internal sealed class ExtractCommand
     {
         this.invocation = invocation;
         this.printer = printer;
-        path = invocation.Operands[0];
+        path = invocation[ForType] ?? invocation.Operands[0];
+        sources = [.. invocation.Operands];
         output = invocation["--output"]!;
         size = invocation.Value("--size")?.Side(LargestSide, "a size such as 32");
         depth = invocation.Value("--bpp")?.Count(LargestDepth);
@@ -35,11 +41,38 @@ internal sealed class ExtractCommand
 
     private bool ChoosesEntry => size is not null || depth is not null;
 
+    private bool WritesFolder => Directory.Exists(output) || !KnownFormats.IsImageName(output);
+
     public static int Run(Invocation invocation)
     {
+        RequireOneSource(invocation);
         using var printer = Printer.ToOutput();
         var command = new ExtractCommand(invocation, printer);
-        return Subject.Of(command.path, command.Extract);
+        return Subject.Of<int>(command.path, invocation.Has(ForType) ? command.ExtractForType : command.Extract);
+    }
+
+    private static void RequireOneSource(Invocation invocation)
+    {
+        var hasFile = invocation.Operands.Count > 0;
+        if (invocation[ForType] is not { } type)
+        {
+            if (!hasFile)
+            {
+                throw new UsageException($"There is nothing to extract from. Name a FILE, or a type with {ForType}.");
+            }
+
+            return;
+        }
+
+        if (hasFile || invocation.Has("--icon"))
+        {
+            throw new UsageException($"{ForType} takes the place of FILE and --icon. Use one or the other.");
+        }
+
+        if (type.Length == 0)
+        {
+            throw new UsageException($"{ForType} cannot be empty. Use a file's name or an extension, such as .txt.");
+        }
     }
 
     private static string ListEntries(IconFile icon)
@@ -55,8 +88,7 @@ internal sealed class ExtractCommand
         var holder = IconHolder.Load(path, limits);
         var chosen = holder.Choose(invocation, "--icon");
 
-        var isFolder = Directory.Exists(output) || !KnownFormats.IsImageName(output);
-        if (!isFolder)
+        if (!WritesFolder)
         {
             var icon = chosen.Load();
             Write(output, EncodeForOutput(icon));
@@ -67,6 +99,25 @@ internal sealed class ExtractCommand
         foreach (var held in icons)
         {
             Attempt(() => WriteIconToFolder(held));
+        }
+
+        return status;
+    }
+
+    private int ExtractForType()
+    {
+        var options = IconCommand.ReadOptions(invocation);
+        var found = FileTypeIcons.LookUp(path, options.Limits).Require();
+        sources.AddRange(found.Files);
+        var icon = TypeIconDrawing.Complete(found, size, options, printer);
+        if (WritesFolder)
+        {
+            var stem = SafeName.From(TypeName.Parse(path).Extension.TrimStart('.'));
+            WriteEntriesToFolder(icon, stem);
+        }
+        else
+        {
+            Write(output, EncodeForOutput(icon));
         }
 
         return status;
@@ -114,6 +165,11 @@ internal sealed class ExtractCommand
             return;
         }
 
+        WriteEntriesToFolder(icon, stem);
+    }
+
+    private void WriteEntriesToFolder(IconFile icon, string stem)
+    {
         foreach (var entry in WantedEntries(icon))
         {
             Attempt(() => WriteEntryToFolder(entry, stem));
@@ -179,7 +235,7 @@ internal sealed class ExtractCommand
 
     private void Write(string file, byte[] data)
     {
-        IconCommand.RefuseToOverwrite([path], file);
+        IconCommand.RefuseToOverwrite(sources, file);
         AtomicFile.Write(file, data);
         printer.Line($"Wrote {file}");
     }

@@ -13,9 +13,9 @@ namespace ImageAssets;
 /// <param name="searchFolders">The folders that hold themes; unless given, those of the XDG base directories.</param>
 public sealed class ThemeIconProvider(string theme, IEnumerable<string>? searchFolders = null) : IIconProvider
 {
-    private const string FallbackTheme = "hicolor";
+    internal const string FallbackTheme = "hicolor";
 
-    private readonly List<string> roots = [.. searchFolders ?? StandardFolders()];
+    private readonly List<string> roots = [.. searchFolders ?? XdgFolders.OfThisUser().IconRoots()];
     private readonly ConcurrentDictionary<string, ThemeIndex?> indexes = new();
 
     /// <inheritdoc/>
@@ -28,72 +28,73 @@ public sealed class ThemeIconProvider(string theme, IEnumerable<string>? searchF
         }
 
         var fileName = $"{id}.png";
-        var visited = new HashSet<string>();
-        var path = FindInTheme(theme, fileName, size, visited);
-        path ??= FindInTheme(FallbackTheme, fileName, size, visited);
-        path ??= FindInRoots(fileName);
+        var inThemes = ThemesInOrder().SelectMany(name => FilesIn(name, IndexOf(name)!.FoldersBestFirst(size), fileName));
+        var path = inThemes.FirstOrDefault() ?? FindInRoots(fileName);
         return path is null ? null : RgbaImage.Load(path);
     }
 
-    private static List<string> StandardFolders()
+    /// <summary>All that the first theme with this icon has of it, as PNG or as SVG. Null if none has it.</summary>
+    internal ThemeIcon? FindEverySize(string id)
     {
-        var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        var userData = Variable("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share");
-        var systemData = Variable("XDG_DATA_DIRS") ?? "/usr/local/share:/usr/share";
-
-        List<string> folders = [Path.Combine(home, ".icons"), Path.Combine(userData, "icons")];
-        foreach (var data in systemData.Split(':', StringSplitOptions.RemoveEmptyEntries))
-        {
-            folders.Add(Path.Combine(data, "icons"));
-        }
-
-        folders.Add("/usr/share/pixmaps");
-        return folders;
-    }
-
-    /// <summary>An empty variable counts as unset.</summary>
-    private static string? Variable(string name)
-    {
-        var value = Environment.GetEnvironmentVariable(name);
-        return string.IsNullOrEmpty(value) ? null : value;
-    }
-
-    private string? FindInTheme(string name, string fileName, int size, HashSet<string> visited)
-    {
-        // Themes may inherit in a circle.
-        if (!SafeName.IsPlain(name) || visited.Contains(name))
+        if (!SafeName.IsPlain(id))
         {
             return null;
         }
 
-        visited.Add(name);
-        var index = indexes.GetOrAdd(name, ReadIndex);
-        if (index is null)
+        var pngName = $"{id}.png";
+        var svgName = $"{id}.svg";
+        foreach (var name in ThemesInOrder())
         {
-            return null;
-        }
-
-        foreach (var folder in index.FoldersBestFirst(size))
-        {
-            var path = FindInRoots(Path.Combine(name, folder.Path, fileName));
-            if (path is not null)
+            var index = IndexOf(name)!;
+            var pngs = FilesIn(name, index.Folders.OrderBy(folder => folder.Scale), pngName).ToList();
+            if (FilesIn(name, index.Folders, svgName).Any())
             {
-                return path;
+                return new ThemeIcon(pngs, size => FilesIn(name, index.FoldersBestFirst(size), svgName).First());
+            }
+
+            if (pngs.Count > 0)
+            {
+                return new ThemeIcon(pngs, SvgForSize: null);
             }
         }
 
-        // The fallback comes last, wherever a theme lists it.
-        foreach (var parent in index.Parents.Where(parent => parent != FallbackTheme))
+        if (FindInRoots(pngName) is { } png)
         {
-            var path = FindInTheme(parent, fileName, size, visited);
-            if (path is not null)
-            {
-                return path;
-            }
+            return new ThemeIcon([png], SvgForSize: null);
         }
 
-        return null;
+        return FindInRoots(svgName) is { } svg ? new ThemeIcon([], _ => svg) : null;
     }
+
+    internal bool IsInstalled() => IndexOf(theme) is not null;
+
+    /// <summary>The installed themes to search. An index is read only when the search gets that far.</summary>
+    private IEnumerable<string> ThemesInOrder()
+    {
+        var visited = new HashSet<string>();
+        var waiting = new Stack<string>([FallbackTheme, theme]);
+        while (waiting.TryPop(out var name))
+        {
+            // Themes may inherit in a circle.
+            if (!visited.Add(name) || IndexOf(name) is not { } index)
+            {
+                continue;
+            }
+
+            yield return name;
+
+            // The fallback comes last, wherever a theme lists it.
+            foreach (var parent in index.Parents.Where(parent => parent != FallbackTheme).Reverse())
+            {
+                waiting.Push(parent);
+            }
+        }
+    }
+
+    private ThemeIndex? IndexOf(string name) => SafeName.IsPlain(name) ? indexes.GetOrAdd(name, ReadIndex) : null;
+
+    private IEnumerable<string> FilesIn(string name, IEnumerable<ThemeFolder> folders, string fileName) =>
+        folders.Select(folder => FindInRoots(Path.Combine(name, folder.Path, fileName))).OfType<string>();
 
     private string? FindInRoots(string relativePath)
     {
