@@ -46,6 +46,9 @@ public sealed record CheckOptions
     /// <summary>Whether to remove whatever runs script from an SVG.</summary>
     public bool Sanitize { get; init; }
 
+    /// <summary>Whether to make a PNG, JPEG, ICO or ICNS smaller, with the same pixels and metadata.</summary>
+    public bool Optimize { get; init; }
+
     /// <summary>The quality, from 1 to 100, of any JPEG or WebP that is encoded.</summary>
     public int? Quality { get; init; }
 
@@ -67,6 +70,9 @@ public sealed record CheckOptions
     internal string? WhyUnchangeable { get; init; }
 
     internal Severity OverBudget { get; init; } = Severity.Error;
+
+    /// <summary>The time after which a build or a command gives up on the file.</summary>
+    internal int? LimitSeconds { get; init; }
 
     internal bool NeedsBitmap { get; init; }
 

@@ -69,5 +69,8 @@ public sealed record CheckResult
     /// <summary>The verified copy to use in the input's place; null if the input is to be used, or has failed.</summary>
     public ReadOnlyMemory<byte>? Mended { get; internal init; }
 
+    /// <summary>How many bytes <see cref="CheckOptions.Optimize"/> has saved. The last change then says so.</summary>
+    public long BytesSaved { get; internal init; }
+
     internal static CheckResult Failure(Finding error) => new() { Findings = [error] };
 }

@@ -1,6 +1,7 @@
 using ImageAssets.Accidents;
 using ImageAssets.Findings;
 using ImageAssets.Formats;
+using ImageAssets.Values;
 
 namespace ImageAssets.Checking;
 
@@ -9,10 +10,12 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
 {
     private readonly FindingList findings = new(options);
     private readonly List<string> changes = [];
+    private readonly Deadline deadline = new(options.LimitSeconds);
     private FormatHandler? inputFormat;
     private Inspection? inputFacts;
     private string? foreignType;
     private bool isChanged;
+    private long bytesSaved;
 
     /// <summary>The image as it ships. Null if the check did not come to its end.</summary>
     public VerifiedImage? Image { get; private set; }
@@ -27,6 +30,7 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
         Bytes = input.Length,
         Findings = findings.All,
         Changes = changes,
+        BytesSaved = findings.FirstError is null ? bytesSaved : 0,
         Mended = isChanged && findings.FirstError is null ? Image?.Data : null,
     };
 
@@ -133,9 +137,24 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
         }
 
         new Normalising(copy, findings, changes, options).Run();
+        if (options.Optimize && options.WhyUnchangeable is null && findings.FirstError is null)
+        {
+            Optimise(copy);
+        }
+
         Image = copy.Image;
         isChanged |= copy.IsChanged;
         ApplyRules(copy.Image);
+    }
+
+    private void Optimise(WorkingCopy copy)
+    {
+        if (Shrinking.Smaller(copy.Image, name, deadline.Left) is { } smaller)
+        {
+            bytesSaved = copy.Image.Data.Length - smaller.Length;
+            copy.Adopt(copy.Image.Format, smaller);
+            changes.Add($"The file is {Wording.Count(bytesSaved, "byte")} smaller, with the same pixels.");
+        }
     }
 
     private void ApplyRules(VerifiedImage image)

@@ -21,7 +21,7 @@ internal sealed class Choices
 
     public int SecondsForEachFile { get; set; } = TimeLimit.DefaultSeconds;
 
-    public CheckOptions ToCheckOptions() => Check with { Limits = Limits };
+    public CheckOptions ToCheckOptions() => Check with { Limits = Limits, LimitSeconds = SecondsForEachFile };
 
     /// <summary>An icon's sources are checked as any image is.</summary>
     public IconOptions ToIconOptions() => Icon with { Repair = Check.Repair, NoWarn = Check.NoWarn, Limits = Limits };

@@ -72,6 +72,12 @@ internal static class SettingTable
             Help = "Remove whatever runs script from SVGs.",
             Read = (to, value) => to.Check = to.Check with { Sanitize = value.IsTrue() },
         },
+        new("Optimize", Property | Images | Clean | IconSource | Icon)
+        {
+            Help = "Make PNGs, JPEGs and icons smaller, with the same pixels.",
+            Merge = Merge.AnyTrue,
+            Read = (to, value) => to.Check = to.Check with { Optimize = value.IsTrue() },
+        },
         new("Quality", Images | Clean)
         {
             ValueName = "1-100",

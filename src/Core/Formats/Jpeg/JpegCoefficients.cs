@@ -21,4 +21,7 @@ internal sealed record JpegPlane(int Id, int Horizontal, int Vertical, int Colum
 
     /// <summary>A block's coefficients, in zigzag order.</summary>
     public Span<short> Block(int column, int row) => coefficients.AsSpan(((row * Columns) + column) * BlockSize, BlockSize);
+
+    public bool HasSameBlocks(JpegPlane other) =>
+        coefficients.AsSpan().SequenceEqual(other.coefficients) && Quantization.AsSpan().SequenceEqual(other.Quantization);
 }

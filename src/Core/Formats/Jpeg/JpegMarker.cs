@@ -32,6 +32,7 @@ internal static class JpegMarker
     public const int App0 = 0xE0;
     public const int App1 = 0xE1;
     public const int App2 = 0xE2;
+    public const int App11 = 0xEB;
     public const int App14 = 0xEE;
     public const int App15 = 0xEF;
     public const int Com = 0xFE;

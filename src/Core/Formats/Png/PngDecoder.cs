@@ -68,29 +68,18 @@ internal sealed class PngDecoder
     /// <summary>False if the data ends inside the pass.</summary>
     private bool ReadPass(Stream scanlines, PngPass pass, RgbaImage image, CancellationToken cancellation)
     {
-        var bytesPerPixel = Math.Max(1, header.BitsPerPixel / 8);
-        var scanline = new byte[PngFilters.TypeSize + pass.RowBytes];
-        var previous = new byte[PngFilters.TypeSize + pass.RowBytes];
+        var rows = new PngRowReader(scanlines, header, pass);
         for (var line = 0; line < pass.Height; line++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var bytesRead = scanlines.ReadAtLeast(scanline, scanline.Length, throwOnEndOfStream: false);
-            if (bytesRead < scanline.Length)
+            var row = rows.Next();
+            if (row.IsEmpty)
             {
                 return false;
             }
 
-            var filter = scanline[0];
-            var row = scanline.AsSpan(PngFilters.TypeSize);
-            var above = previous.AsSpan(PngFilters.TypeSize);
-            PngFilters.Reverse(filter, row, above, bytesPerPixel);
-
             var y = pass.Y + line * pass.StepY;
             converter.ToRgba(row, pass, image.Row(y));
-
-            var spare = previous;
-            previous = scanline;
-            scanline = spare;
         }
 
         return true;

@@ -39,6 +39,9 @@ internal sealed record PngHeader(int Width, int Height, int BitDepth, int Colour
 
     public int BitsPerPixel => Channels * BitDepth;
 
+    /// <summary>How far back the byte is that filters take as the left one (clause 9.2).</summary>
+    public int FilterStep => Math.Max(1, BitsPerPixel / 8);
+
     public bool IsRgba8 => ColourType == TruecolourWithAlpha && BitDepth == 8;
 
     /// <summary>Null if the fields are not a combination that PNG allows.</summary>

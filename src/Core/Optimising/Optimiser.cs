@@ -1,0 +1,51 @@
+using ImageAssets.Formats;
+using ImageAssets.Formats.Icns;
+using ImageAssets.Formats.Ico;
+using ImageAssets.Formats.Png;
+
+namespace ImageAssets.Optimising;
+
+/// <summary>Makes a verified file smaller, with the same pixels and metadata.</summary>
+internal static class Optimiser
+{
+    private const string TableOfContents = "TOC ";
+
+    /// <summary>Null where nothing smaller is found.</summary>
+    public static byte[]? Run(ImageFormat format, ReadOnlyMemory<byte> file, Inspection found, bool keepsColourType = false)
+    {
+        var result = format switch
+        {
+            ImageFormat.Png => PngOptimiser.Run(file, keepsColourType, found),
+            ImageFormat.Jpeg => JpegOptimiser.Run(file, found),
+            ImageFormat.Ico or ImageFormat.Cur => Ico(file, found),
+            ImageFormat.Icns => Icns(file, found),
+            _ => null,
+        };
+        return result?.Length < file.Length ? result : null;
+    }
+
+    // Windows needs an icon's PNG to stay RGBA.
+    private static ReadOnlyMemory<byte> Entry(ReadOnlyMemory<byte> data, Inspection found) =>
+        data.Span.StartsWith(PngChunk.Signature) && Run(ImageFormat.Png, data, found, keepsColourType: true) is { } smaller ? smaller : data;
+
+    private static byte[] Ico(ReadOnlyMemory<byte> file, Inspection found)
+    {
+        var entries = IcoFormat.Entries(file, found);
+        var smaller = entries.ConvertAll(entry => entry with { Image = entry.Image with { Data = Entry(entry.Image.Data, found) } });
+        return IcoDirectory.Write(smaller, IcoDirectory.IsCursor(file.Span));
+    }
+
+    private static byte[] Icns(ReadOnlyMemory<byte> file, Inspection found)
+    {
+        var all = IcnsElement.All(file);
+        var elements = all.FindAll(element => element.Type != TableOfContents)
+            .ConvertAll(element => IcnsElement.Create(element.Type, (element.IsImage ? Entry(element.Data, found) : element.Data).Span));
+        if (elements.Count < all.Count)
+        {
+            byte[] headers = [.. elements.SelectMany(element => element.Take(IcnsElement.HeaderSize))];
+            elements.Insert(0, IcnsElement.Create(TableOfContents, headers));
+        }
+
+        return IcnsElement.Create("icns", [.. elements.SelectMany(element => element)]);
+    }
+}

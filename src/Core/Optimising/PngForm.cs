@@ -1,0 +1,81 @@
+using ImageAssets.Compression;
+using ImageAssets.Formats.Png;
+
+namespace ImageAssets.Optimising;
+
+/// <summary>One way to store a frame's pixels. Its rows are made as they are asked for, so no second bitmap is held.</summary>
+internal sealed record PngForm(PngLayout Layout, RowSource Rows)
+{
+    // A large picture is judged by bands of it. Each is longer than Deflate's window, and has rows enough to match each other.
+    private const int SampleBands = 4;
+    private const int PixelsInBand = 16384;
+    private const int FewestRowsInBand = 16;
+    private const int MostBytesInSample = 8 << 20;
+    private const int BitsInByte = 8;
+
+    private int Height => Layout.Header.Height;
+
+    /// <summary>The strategy that promises the fewest bytes, and about how many.</summary>
+    public (FilterStrategy Strategy, long Bytes) Estimate(SizeEstimate estimate)
+    {
+        var rows = SampleRows();
+        var strategies = Enum.GetValues<FilterStrategy>();
+        var scanlineBytes = PngFilters.TypeSize + Layout.RowBytes;
+        var samples = Array.ConvertAll(strategies, _ => new byte[rows.Count * scanlineBytes]);
+        var filter = new RowFilter(Layout);
+        for (var i = 0; i < rows.Count; i++)
+        {
+            if (i > 0 && rows[i - 1] != rows[i] - 1)
+            {
+                filter.MoveTo(Rows(rows[i] - 1));
+            }
+
+            filter.MoveTo(Rows(rows[i]));
+            foreach (var strategy in strategies)
+            {
+                filter.Scanline(strategy).CopyTo(samples[(int)strategy].AsSpan(i * scanlineBytes));
+            }
+        }
+
+        var bits = Array.ConvertAll(samples, sample => estimate.Bits(sample));
+
+        // Rows of one filter type match each other better than the quick estimate finds out.
+        for (var mixed = (int)FilterStrategy.LeastEntropy; mixed < bits.Length; mixed++)
+        {
+            bits[mixed] += bits[mixed] * MixedPenaltyPercent / 100;
+        }
+
+        var tables = ChunkBytes(Layout.Palette) + ChunkBytes(Layout.Transparency);
+        return (strategies[Array.IndexOf(bits, bits.Min())], (bits.Min() * Height / rows.Count / BitsInByte) + tables);
+    }
+
+    public ReadOnlyMemory<byte> Compress(FilterStrategy strategy, CancellationToken cancellation)
+    {
+        var filter = new RowFilter(Layout);
+        var encoder = new ZlibEncoder(Height * (PngFilters.TypeSize + Layout.RowBytes), cancellation);
+        for (var y = 0; y < Height; y++)
+        {
+            filter.MoveTo(Rows(y));
+            encoder.Write(filter.Scanline(strategy));
+        }
+
+        return encoder.Finish();
+    }
+
+    private static int ChunkBytes(ReadOnlyMemory<byte> data) => data.IsEmpty ? 0 : PngChunk.Overhead + data.Length;
+
+    // The rows depend on the picture's size alone, so that all of its forms are judged on the same ones.
+    private List<int> SampleRows()
+    {
+        var width = Layout.Header.Width;
+        var inBand = Math.Max(FewestRowsInBand, PixelsInBand / width);
+        var most = Math.Max(1, MostBytesInSample / sizeof(ulong) / width);
+        if (Height <= SampleBands * inBand)
+        {
+            return [.. Enumerable.Range(0, Math.Min(Height, most))];
+        }
+
+        var starts = Enumerable.Range(0, SampleBands).Select(band => (int)((((2L * band) + 1) * Height / SampleBands) - inBand) / 2);
+        return [.. starts.SelectMany(start => Enumerable.Range(start, inBand)).Take(most)];
+    }
+}

@@ -1,0 +1,199 @@
+using ImageAssets.Compression;
+using ImageAssets.Formats;
+using ImageAssets.Formats.Png;
+
+namespace ImageAssets.Optimising;
+
+/// <summary>Writes a verified PNG again with the same pixels and chunks, in the fewest bytes that it finds.</summary>
+internal sealed class PngOptimiser
+{
+    private const int SequenceSize = sizeof(uint);
+    private const long MostSampleBytes = 1 << 30;
+
+    private readonly ReadOnlyMemory<byte> file;
+    private readonly Inspection found;
+    private readonly List<PngChunk> chunks;
+    private readonly PngLayout stored;
+    private readonly PngAncillaries ancillaries;
+    private readonly SizeEstimate estimate = new();
+    private readonly List<ReadOnlyMemory<byte>> output = [PngChunk.Signature.ToArray()];
+    private int sequence;
+
+    private PngOptimiser(ReadOnlyMemory<byte> file, Inspection found)
+    {
+        this.file = file;
+        this.found = found;
+        chunks = [.. PngChunk.All(file)];
+        stored = new PngLayout(PngHeader.OfFile(file.Span)!, DataOf("PLTE").FirstOrDefault(), DataOf("tRNS").FirstOrDefault());
+        ancillaries = new PngAncillaries(file, chunks, stored);
+    }
+
+    private bool IsAnimated => chunks.Exists(chunk => chunk.Type is "acTL" or "fcTL" or "fdAT");
+
+    /// <summary>Null where the file must stay as it is.</summary>
+    public static byte[]? Run(ReadOnlyMemory<byte> file, bool keepsColourType, Inspection found)
+    {
+        if (PngHeader.OfFile(file.Span) is not { } header || found.RefuseBitmap(header.Width, header.Height) is not null)
+        {
+            return null;
+        }
+
+        var isTooLarge = (long)header.Width * header.Height > MostSampleBytes / Math.Max(RgbaImage.Channels, header.FilterStep);
+        return isTooLarge ? null : new PngOptimiser(file, found).Run(keepsColourType);
+    }
+
+    private byte[]? Run(bool keepsColourType)
+    {
+        if (ancillaries.ForbidChange)
+        {
+            return null;
+        }
+
+        var raster = new PngRaster(stored, DataOf("IDAT"), found.Cancellation);
+        var mayReduce = !keepsColourType && !IsAnimated && ancillaries.AllowOtherTypes && raster.FitsInBytes();
+        if (Compress(raster, mayReduce) is not var (layout, data) || !WriteChunks(layout, data, isReduced: layout != raster.Layout))
+        {
+            return null;
+        }
+
+        var result = new byte[output.Sum(part => part.Length)];
+        var at = 0;
+        foreach (var part in output)
+        {
+            part.CopyTo(result.AsMemory(at));
+            at += part.Length;
+        }
+
+        return result;
+    }
+
+    private List<ReadOnlyMemory<byte>> DataOf(string type) => [.. chunks.Where(chunk => chunk.Type == type).Select(chunk => chunk.Data(file))];
+
+    /// <summary>Null if what was made does not decode to the raster's pixels.</summary>
+    private (PngLayout Layout, ReadOnlyMemory<byte> Data)? Compress(PngRaster raster, bool mayReduce)
+    {
+        List<PngForm> forms = [new PngForm(raster.Layout, y => raster.Row(y))];
+        if (mayReduce)
+        {
+            var isGrey = stored.Header.ColourType is PngHeader.Greyscale or PngHeader.GreyscaleWithAlpha;
+            var reductions = new PngReductions(raster, ancillaries.Background, found.Cancellation);
+            forms.AddRange(reductions.Forms(isGrey || !ancillaries.HasColourSpace, !isGrey || !ancillaries.HasColourSpace));
+        }
+
+        var (form, (strategy, _)) = forms.Select(each => (each, each.Estimate(estimate))).MinBy(each => each.Item2.Bytes);
+        var data = form.Compress(strategy, found.Cancellation);
+        return HasSamePixels(raster, form.Layout, data) ? (form.Layout, data) : null;
+    }
+
+    private bool HasSamePixels(PngRaster original, PngLayout layout, ReadOnlyMemory<byte> data)
+    {
+        using var scanlines = new PngDataStream([data]).Inflate(isCgbi: false);
+        var rows = new PngRowReader(scanlines, layout.Header, layout.Pass);
+        var isSameLayout = layout == original.Layout;
+        var converters = (Before: original.Layout.Converter(), After: layout.Converter());
+        var before = new byte[isSameLayout ? 0 : layout.Header.Width * RgbaImage.Channels];
+        var after = new byte[before.Length];
+        for (var y = 0; y < original.Height; y++)
+        {
+            found.Cancellation.ThrowIfCancellationRequested();
+            var row = rows.Next();
+            if (!isSameLayout)
+            {
+                converters.Before.ToRgba(original.Row(y), original.Layout.Pass, before);
+                converters.After.ToRgba(row, layout.Pass, after);
+            }
+
+            if (!(isSameLayout ? row.SequenceEqual(original.Row(y)) : before.AsSpan().SequenceEqual(after)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool WriteChunks(PngLayout layout, ReadOnlyMemory<byte> data, bool isReduced)
+    {
+        var firstData = chunks.Find(chunk => chunk.Type == "IDAT");
+        foreach (var chunk in chunks)
+        {
+            switch (chunk.Type)
+            {
+                case "IHDR":
+                    Write(chunk.Type, layout.Header.ToBytes());
+                    break;
+                case "IDAT" when chunk == firstData:
+                    WriteTables(layout, isReduced);
+                    Write(chunk.Type, data.Span);
+                    break;
+                case "fcTL":
+                    Write(chunk.Type, [.. Bytes.Be32(sequence++), .. chunk.Data(file).Span[SequenceSize..]]);
+                    if (!WriteFrameAfter(chunk))
+                    {
+                        return false;
+                    }
+
+                    break;
+                case "sBIT" when isReduced:
+                    Write(chunk.Type, PngAncillaries.SignificantBits(layout));
+                    break;
+
+                // Apple's iDOT holds offsets into the old data.
+                case "IDAT" or "fdAT" or "iDOT":
+                case "PLTE" or "tRNS" or "bKGD" when isReduced:
+                    break;
+                default:
+                    output.Add(file[chunk.Offset..chunk.End]);
+                    break;
+            }
+        }
+
+        return true;
+    }
+
+    // They go last, since the chunks of the colour space must come before a palette.
+    private void WriteTables(PngLayout layout, bool isReduced)
+    {
+        if (isReduced && !layout.Palette.IsEmpty)
+        {
+            Write("PLTE", layout.Palette.Span);
+        }
+
+        if (isReduced && !layout.Transparency.IsEmpty)
+        {
+            Write("tRNS", layout.Transparency.Span);
+        }
+
+        if (isReduced && ancillaries.Background is not null)
+        {
+            Write("bKGD", ancillaries.BackgroundIn(layout));
+        }
+    }
+
+    /// <summary>Writes the fdAT data that a control chunk is for, if its frame is not the default image.</summary>
+    private bool WriteFrameAfter(PngChunk control)
+    {
+        var following = chunks.Skip(chunks.IndexOf(control) + 1).TakeWhile(chunk => chunk.Type != "fcTL");
+        var parts = following.Where(chunk => chunk.Type == "fdAT").Select(chunk => chunk.Data(file)[SequenceSize..]).ToList();
+        if (parts.Count == 0)
+        {
+            return true;
+        }
+
+        if (PngFrameControl.Parse(control.Data(file).Span) is not { } frame)
+        {
+            return false;
+        }
+
+        var layout = new PngLayout(stored.Header with { Width = (int)frame.Width, Height = (int)frame.Height }, stored.Palette, stored.Transparency);
+        if (Compress(new PngRaster(layout, parts, found.Cancellation), mayReduce: false) is not var (_, data))
+        {
+            return false;
+        }
+
+        Write("fdAT", [.. Bytes.Be32(sequence++), .. data.Span]);
+        return true;
+    }
+
+    private void Write(string type, ReadOnlySpan<byte> data) => output.Add(PngChunk.Create(type, data));
+}

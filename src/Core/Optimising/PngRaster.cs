@@ -1,0 +1,102 @@
+using ImageAssets.Formats.Png;
+
+namespace ImageAssets.Optimising;
+
+/// <summary>How a PNG's samples stand for colours: its header, and its PLTE and tRNS data.</summary>
+internal sealed record PngLayout(PngHeader Header, ReadOnlyMemory<byte> Palette = default, ReadOnlyMemory<byte> Transparency = default)
+{
+    public int RowBytes => (int)Pass.RowBytes;
+
+    public PngPass Pass { get; } = (Header with { IsInterlaced = false }).Passes()[0];
+
+    public PngRowConverter Converter() => new(Header, Palette, Transparency, isCgbi: false);
+}
+
+/// <summary>Gives the unfiltered samples of a row, which hold until the next call.</summary>
+internal delegate ReadOnlySpan<byte> RowSource(int y);
+
+/// <summary>One frame's samples exactly as they are stored, but unfiltered and not interlaced.</summary>
+internal sealed class PngRaster
+{
+    private const int BitsInByte = 8;
+
+    private readonly byte[] samples;
+
+    public PngRaster(PngLayout stored, List<ReadOnlyMemory<byte>> data, CancellationToken cancellation)
+    {
+        var header = stored.Header;
+        Layout = new PngLayout(header with { IsInterlaced = false }, stored.Palette, stored.Transparency);
+        samples = new byte[Layout.RowBytes * header.Height];
+        using var scanlines = new PngDataStream(data).Inflate(isCgbi: false);
+        foreach (var pass in header.Passes())
+        {
+            var rows = new PngRowReader(scanlines, header, pass);
+            for (var line = 0; line < pass.Height; line++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Place(rows.Next(), pass, Row(pass.Y + (line * pass.StepY)));
+            }
+        }
+    }
+
+    public PngLayout Layout { get; }
+
+    public int Height => Layout.Header.Height;
+
+    public Span<byte> Row(int y) => samples.AsSpan(y * Layout.RowBytes, Layout.RowBytes);
+
+    /// <summary>Whether eight bits hold each sample exactly.</summary>
+    public bool FitsInBytes()
+    {
+        if (Layout.Header.BitDepth <= BitsInByte)
+        {
+            return true;
+        }
+
+        for (var at = 0; at < samples.Length; at += sizeof(ushort))
+        {
+            if (samples[at] != samples[at + 1])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Place(ReadOnlySpan<byte> from, PngPass pass, Span<byte> to)
+    {
+        var bits = Layout.Header.BitsPerPixel;
+        if (pass.StepX == 1)
+        {
+            from.CopyTo(to);
+            return;
+        }
+
+        for (var column = 0; column < pass.Width; column++)
+        {
+            var x = pass.X + (column * pass.StepX);
+            if (bits >= BitsInByte)
+            {
+                from.Slice(column * (bits / BitsInByte), bits / BitsInByte).CopyTo(to[(x * (bits / BitsInByte))..]);
+            }
+            else
+            {
+                PackedSamples.Set(to, x, bits, PackedSamples.Get(from, column, bits));
+            }
+        }
+    }
+}
+
+/// <summary>Samples of up to a byte, from the highest bits of each byte.</summary>
+internal static class PackedSamples
+{
+    private const int BitsInByte = 8;
+
+    public static int Get(ReadOnlySpan<byte> row, int x, int bits) => (row[x / (BitsInByte / bits)] >> Shift(x, bits)) & ((1 << bits) - 1);
+
+    /// <summary>The sample's bits must be zero before.</summary>
+    public static void Set(Span<byte> row, int x, int bits, int value) => row[x / (BitsInByte / bits)] |= (byte)(value << Shift(x, bits));
+
+    private static int Shift(int x, int bits) => BitsInByte - bits - (x % (BitsInByte / bits) * bits);
+}
