@@ -53,6 +53,17 @@ public class MobileSdksTakeTheirIcons
         Assert.Contains("Give it the IconName of its icon", app.Build().Exits(1).Output);
     }
 
+    [Fact]
+    public void Two_android_icons_share_the_first_ones_store_image()
+    {
+        using var app = ProjectFor("");
+        app.Define("""<IconSource Include="app.png;night.png" Formats="android" />""");
+
+        Assert.Empty(Project.Diagnostics(app.Build().Succeeds()));
+
+        Assert.True(app.Has(Project.Out + "android/res/mipmap-mdpi/night.png"));
+    }
+
     private static Project ProjectFor(string platform)
     {
         var app = new Project(Sources);

@@ -38,6 +38,7 @@ public class ReadersFindLiterals
           <Style Selector="Button:pointerover > Image.large"><Setter Property="Source" Value="yes1.png" /></Style>
           <Style Selector="Image > Card"><Setter Property="Source" Value="no.png" /></Style>
           <ImageBrush x:Key="a" Source="resm:App.yes2.png?assembly=App" />
+          <Style Selector="Image"><Style Selector="^:pointerover"><Setter Property="Source" Value="yes3.png" /></Style></Style>
         </Styles>
         """;
 
@@ -77,6 +78,7 @@ public class ReadersFindLiterals
         <script>var a = '<img src="no.png">';</script><textarea><img src="no.png"></textarea>
         <style>a { background: url(yes2.png) }</style>
         <IMG alt="no.png" SRC = "yes3.png" srcset="yes4.png 1x,yes5.png 2x, yes6.png" style="background: url('yes7.png')">
+        <img src="%BASE%/no.png"><img src="[Base]/no.png"><img src="@Model.Url/no.png">
         <img src="{{name}}.png" :src="no.png" data-src="no.png"><my-picture src="no.png"></my-picture>
         <video poster="yes8.jpg"></video><a href="gallery#no.png"></a><svg><use href="yes9.svg#a" /></svg>
         """;
@@ -91,7 +93,8 @@ public class ReadersFindLiterals
             <p>It's <b>here</b>: <img src="yes3.png"> @if (a) { <p><img src="yes4.png" /></p> }</p>
             var list = new List<string> { "<img src='no.png'>" };
         } else if (a) { @:<img src="yes5.png">
-        } else { <img src="yes6.png" @onclick="() => a = b > c"> }
+        } else { @Html.Raw("<img src='no.png'>") @count
+            <img src="yes6.png" @onclick="() => a = b > c"> }
         <img src="yes7.png" style="background: url(@Url.Content("~/yes8.png"))">
         @code {
             string html = "<img src=\"no.png\">"; char quote = '"';
@@ -106,7 +109,7 @@ public class ReadersFindLiterals
 
     [Theory]
     [InlineData(Language.WpfXaml, Wpf, 11)]
-    [InlineData(Language.AvaloniaXaml, Avalonia, 2)]
+    [InlineData(Language.AvaloniaXaml, Avalonia, 3)]
     [InlineData(Language.AppxManifest, AppxManifest, 2)]
     [InlineData(Language.CSharp, CSharp, 4)]
     [InlineData(Language.VisualBasic, VisualBasic, 2)]

@@ -184,6 +184,50 @@ public class ReferencesAreCheckedInBuilds
         Assert.Equal(expected, Project.Diagnostics(build));
     }
 
+    [Theory]
+    [InlineData("Build")]
+    [InlineData("CheckImageAssets")]
+    public void Images_that_reach_a_site_in_other_ways_are_not_reported(string target)
+    {
+        const string Items = """
+            <None Include="../art.png" Link="wwwroot/img/none.png" CopyToPublishDirectory="PreserveNewest" />
+            """;
+        using var app = new Project(items: null);
+        app.Write("App.csproj", Project.Xml(Project.Reference + Library + Items, sdk: "Microsoft.NET.Sdk.Web"));
+        const string BasePath = "<StaticWebAssetBasePath>shared</StaticWebAssetBasePath>";
+        app.Write("../Lib/Lib.csproj", Project.Xml("", BasePath, sdk: "Microsoft.NET.Sdk.Razor"));
+        app.Write("Directory.Build.targets", """
+            <Project><Target Name="FrontEnd" BeforeTargets="BeforeProcessImageAssets">
+              <Copy SourceFiles="../art.png" DestinationFiles="wwwroot/dist/made.png" />
+            </Target></Project>
+            """);
+        app.Write("Program.cs", "return;");
+        app.WriteEach(["../art.png", "../Lib/wwwroot/back.png", "wwwroot/logo.png"], Art.Png(2));
+        string[] urls = ["/img/none.png", "/shared/back.png", "/dist/made.png", "/pathbase/logo.png", "/dist/gone.png"];
+        app.Write("Pages/Home.cshtml", string.Join('\n', urls.Select(url => $"""<img src="{url}">""")));
+
+        var message = Assert.Single(Messages(app.Build($"-t:{target}").Succeeds()));
+
+        Assert.EndsWith("""<ImageAssetExclude Include="wwwroot/dist/gone.png" />.""", message);
+    }
+
+    [Fact]
+    public void CheckImageAssets_names_the_items_of_a_shared_project_as_a_build_does()
+    {
+        using var app = WpfApp("", "/Images/shared.png", "/shared.png");
+        const string Import = """<Import Project="../S/S.projitems" />""";
+        app.Write("App.csproj", app.Text("App.csproj").Replace("</Project>", Import + "</Project>"));
+        app.Write("../S/S.projitems", """
+            <Project>
+              <PropertyGroup><HasSharedItems>true</HasSharedItems></PropertyGroup>
+              <ItemGroup><Resource Include="$(MSBuildThisFileDirectory)Images/shared.png" /></ItemGroup>
+            </Project>
+            """);
+        app.Write("../S/Images/shared.png", Art.Png(2));
+
+        Assert.Equal(["warning IMG6001 Page.xaml(3,16)"], Project.Diagnostics(app.Build("-t:CheckImageAssets").Succeeds()));
+    }
+
     [Fact]
     public void A_package_finds_its_images_without_their_qualifiers()
     {

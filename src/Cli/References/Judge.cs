@@ -81,9 +81,9 @@ internal sealed class Judge(ImageReference reference, Lookup lookup, Action<stri
         var include = Path.GetRelativePath(Folder, path).Replace('\\', '/');
         var link = include.Equals(lookup.Links[0], StringComparison.OrdinalIgnoreCase) ? include : lookup.Links[0];
         var isContent = owner.Images.Exists(image => image.Path == path && image.Way is Way.Content or Way.CopiedContent);
-        var (reason, item) = lookup.Shipping(new StrayFile(include, link, isContent));
+        var (reason, cure) = lookup.Shipping(new StrayFile(include, link, isContent, Path.GetFileName(owner.File)));
         var problem = $"{Quoted} names a file that is there, but {reason}.";
-        return new Fault(Codes.NotShipped, $"{problem} Add {item} to {Path.GetFileName(owner.File)}.{Excuse()}");
+        return new Fault(Codes.NotShipped, $"{problem} {cure}{Excuse()}");
     }
 
     /// <summary>The file at a place in the project, by an item of any kind or else on the disk.</summary>
@@ -117,10 +117,10 @@ internal sealed class Judge(ImageReference reference, Lookup lookup, Action<stri
             return "";
         }
 
-        // Excusing wwwroot itself would end every check of the site.
+        // Excusing a folder that exists would also end the checks of all that is in it.
         var link = lookup.Links[0];
         var folder = UrlPath.FolderOf(link).TrimEnd('/');
-        var excused = StrayFile.Escape(folder.Contains('/') ? folder : link);
+        var excused = StrayFile.Escape(folder.Contains('/') && !Directory.Exists(Path.Join(Folder, folder)) ? folder : link);
         return $" If it reaches the site another way, add <ImageAssetExclude Include=\"{excused}\" />.";
     }
 

@@ -14,7 +14,7 @@ internal sealed class ImageLister(ProjectSettings project, ProjectItems items, S
     public List<ProjectListing> List()
     {
         ForImages(ItemKind.Content, items.Content, AddContent);
-        ForImages(ItemKind.None, items.None, item => Add(item, item.IsCopiedToOutput ? Way.Copied : Way.Idle, item.TargetPath));
+        ForImages(ItemKind.None, items.None, AddNone);
         ForImages(ItemKind.EmbeddedResource, items.EmbeddedResource, AddEmbedded);
         ForImages(ItemKind.Resource, items.Resource, AddWpfResource);
         ForImages(ItemKind.AvaloniaResource, items.AvaloniaResource, AddAvaloniaResource);
@@ -61,6 +61,17 @@ internal sealed class ImageLister(ProjectSettings project, ProjectItems items, S
         }
 
         Add(item, item.IsCopiedToOutput ? Way.CopiedContent : Way.Content, item.TargetPath);
+    }
+
+    private void AddNone(ShippedItem item)
+    {
+        var isInWebRoot = item.TargetPath.StartsWith(ShippedItem.WebRoot, StringComparison.OrdinalIgnoreCase);
+        if (isInWebRoot && item.IsCopied && IsPublished(item.Item))
+        {
+            Add(item, Way.Web, item.TargetPath.Substring(ShippedItem.WebRoot.Length));
+        }
+
+        Add(item, item.IsCopiedToOutput ? Way.Copied : Way.Idle, item.TargetPath);
     }
 
     private void AddEmbedded(ShippedItem item)

@@ -23,6 +23,9 @@ internal sealed class ProjectKind(ProjectSettings project)
     // A test runner is an executable, but the code in it is written for another one.
     private bool IsApp => project["OutputType"].EndsWith("exe", StringComparison.OrdinalIgnoreCase) && !IsTest;
 
+    // A single-page app's own build adds to wwwroot, and only when the site is published.
+    private bool HasSpa => project["SpaRoot"].Length > 0;
+
     public IEnumerable<string> Traits(bool hasAppxManifest, bool hasOwnPage)
     {
         var traits = new Dictionary<string, bool>
@@ -32,7 +35,7 @@ internal sealed class ProjectKind(ProjectSettings project)
             [Trait.Avalonia] = Is("IsAvalonia"),
             [Trait.WinUI] = (Is("IsWinUI") || hasAppxManifest) && !Is("MakesPlatformImages"),
             [Trait.PackageRoot] = hasAppxManifest || (IsApp && Is("IsUnpackaged")),
-            [Trait.Site] = IsWeb && IsApp && (hasOwnPage || !Is("IsWebAssembly")),
+            [Trait.Site] = IsApp && !HasSpa && (Is("IsWebAssembly") ? hasOwnPage : Is("IsServer")),
         };
         return traits.Where(trait => trait.Value).Select(trait => trait.Key);
     }

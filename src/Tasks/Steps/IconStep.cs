@@ -114,7 +114,7 @@ internal sealed class IconStep(
         {
             changes.AddWebAsset(file, targetPath, source, CopyModes.OfWebAsset(icon));
         }
-        else if (!mobile.TryShip(output, source))
+        else if (!mobile.TryShip(output, source) && !mobile.IsSpareStoreImage(output))
         {
             var kind = role == OutputRole.Content ? ItemKind.Content : ItemKind.None;
             changes.AddCopied(kind, file, targetPath, source, CopyModes.OfOutput(icon));

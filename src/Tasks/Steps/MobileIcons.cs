@@ -13,6 +13,7 @@ internal sealed class MobileIcons(ProjectSettings project, ItemChanges changes, 
 
     private static readonly string[] Plists = ["Info.plist", "Platforms/iOS/Info.plist"];
 
+    private readonly HashSet<string> storeImages = [];
     private bool hasAppIcon;
 
     private string ResourceFolder =>
@@ -49,6 +50,10 @@ internal sealed class MobileIcons(ProjectSettings project, ItemChanges changes, 
         changes.AddPlatformItem(ItemKind.AndroidResource, output.Path, $"{ResourceFolder}/{folder}/{parts[^1]}", source);
         return true;
     }
+
+    /// <summary>An app may have several launcher icons, but the store shows one: the first.</summary>
+    public bool IsSpareStoreImage(JobOutput output) =>
+        output.Detail.EndsWith("android/play-store.png", StringComparison.Ordinal) && !storeImages.Add(output.Detail);
 
     // Apple's targets refuse a project that names its icon both in its Info.plist and by the AppIcon property.
     private void NameAppIcon(string set, string source)

@@ -50,7 +50,7 @@ internal sealed class AvaloniaLoader(ReferenceRequest request, Assemblies assemb
 
         return new Lookup(set, name, spell)
         {
-            Shipping = file => ("Avalonia finds only AvaloniaResource items", file.Item("AvaloniaResource")),
+            Shipping = file => ("Avalonia finds only AvaloniaResource items", file.AddItem("AvaloniaResource")),
             CaseRule = CaseRule,
             Unreadable = ("Avalonia", [".svg", ".icns", ".tif", ".tiff"]),
             Elsewhere = () => resources.HolderOf(name) is { } holder ? $"{Scheme}{holder}/{UrlPath.Encode(name)}" : null,

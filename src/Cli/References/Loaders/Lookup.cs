@@ -4,20 +4,21 @@ namespace ImageAssets.Tool.References.Loaders;
 /// <param name="Include">Its path from the project's folder.</param>
 /// <param name="Link">The name that it needs.</param>
 /// <param name="IsContent">Whether it is a Content item already.</param>
-internal sealed record StrayFile(string Include, string Link, bool IsContent)
+/// <param name="Project">The name of the project's file.</param>
+internal sealed record StrayFile(string Include, string Link, bool IsContent, string Project)
 {
     private const string SpecialInMSBuild = "%*?@$;'&<>\"";
 
-    /// <summary>An item to paste into the project.</summary>
-    public string Item(string type, string metadata = "")
+    /// <summary>The cure, with an item to paste into the project.</summary>
+    public string AddItem(string type, string metadata = "")
     {
         var link = Include == Link ? "" : $" Link=\"{Escape(Link)}\"";
-        return $"<{type} Include=\"{Escape(Include)}\"{link}{metadata} />";
+        return $"Add <{type} Include=\"{Escape(Include)}\"{link}{metadata} /> to {Project}.";
     }
 
     /// <summary>The same for Content, which must not be included twice.</summary>
-    public string ContentItem(string metadata) =>
-        IsContent ? Item("Content", metadata).Replace(" Include=", " Update=") : Item("Content", metadata);
+    public string AddContent(string metadata) =>
+        IsContent ? AddItem("Content", metadata).Replace(" Include=", " Update=") : AddItem("Content", metadata);
 
     public static string Escape(string path) =>
         string.Concat(path.Select(letter => SpecialInMSBuild.Contains(letter) ? $"%{(int)letter:X2}" : $"{letter}"));
@@ -35,8 +36,8 @@ internal sealed record Lookup(ImageSet Set, string Name, Func<string, string> Sp
     /// <summary>Where the file would be in the set's project. The first is the usual place.</summary>
     public string[] Links { get; init; } = [Name];
 
-    /// <summary>Why a file that is there is not found, and the item that ships it.</summary>
-    public Func<StrayFile, (string Reason, string Item)>? Shipping { get; init; }
+    /// <summary>Why a file that is there is not found, and the cure.</summary>
+    public Func<StrayFile, (string Reason, string Cure)>? Shipping { get; init; }
 
     /// <summary>What comes of the wrong letter case.</summary>
     public string CaseRule { get; init; } = "";

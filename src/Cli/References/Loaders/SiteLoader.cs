@@ -49,9 +49,17 @@ internal sealed partial class SiteLoader(ReferenceRequest request, List<string> 
 
     private static bool IsPathBase(string href) => href is ['/', not '/', .., '/'];
 
+    // A link into wwwroot is published, but is not served while the site is developed.
     private static (string, string) Ship(StrayFile file) => file.Include == file.Link
-        ? ("the site publishes only its Content items", file.ContentItem(Publish))
-        : ("the site serves only what is under wwwroot", file.ContentItem(Publish));
+        ? ("the site publishes only its Content items", file.AddContent(Publish))
+        : ("the site serves only what is under wwwroot", $"Move it to '{file.Link}'.");
+
+    private static bool HasInWebRoot(string project, string name) =>
+        File.Exists(Path.Join(Path.GetDirectoryName(project), WebRoot, name));
+
+    // Such a project may be served under any base path.
+    private static bool MayServe(string project, string name) =>
+        HasInWebRoot(project, name) || (name.Contains('/') && MayServe(project, name[(name.IndexOf('/') + 1)..]));
 
     private string StrayTilde(string path, Reading page)
     {
@@ -96,8 +104,7 @@ internal sealed partial class SiteLoader(ReferenceRequest request, List<string> 
         }
 
         var belowFirst = path[(path.IndexOf('/') + 1)..];
-        var mayHavePathBase = belowFirst.Contains('/') && Assets.Has(belowFirst) && UrlPath.After(WebRoot, path) is null;
-        if (mayHavePathBase)
+        if (Assets.Has(belowFirst) && MayBePathBase(UrlPath.FirstSegment(path) + "/"))
         {
             return At(belowFirst, name => name);
         }
@@ -105,13 +112,22 @@ internal sealed partial class SiteLoader(ReferenceRequest request, List<string> 
         return pathBases.Count > 0 ? lookup with { IsProvable = false } : lookup;
     }
 
+    private bool MayBePathBase(string folder) => UrlPath.After(WebRoot, folder) is null
+        && UrlPath.After(Libraries, folder) is null
+        && !Assets.All.Any(image => UrlPath.After(folder, image.Name) is not null);
+
+    // A front-end build's files are no items until the next build, or the publish, finds them.
+    private bool IsMadeByThisBuild(string name) =>
+        HasInWebRoot(request.Own.File, name)
+        && !request.Own.Images.Exists(image => image.Link.Equals(WebRoot + name, StringComparison.OrdinalIgnoreCase));
+
     private Lookup At(string name, Func<string, string> spell)
     {
         var own = UrlPath.After(OwnFolder, name);
         var isOwn = own is not null && UrlPath.After(Libraries, own) is null;
         return new Lookup(Assets, name, spell)
         {
-            IsProvable = CanProve(name),
+            IsProvable = Assets.Has(name) || (CanProve(name) && !(isOwn && IsMadeByThisBuild(own!))),
             Links = isOwn ? [WebRoot + own, own!] : [WebRoot + name],
             Shipping = Ship,
             CaseRule = "UseStaticFiles and static hosts do not find it on Linux, and MapStaticAssets gives it no fingerprint",
@@ -123,7 +139,7 @@ internal sealed partial class SiteLoader(ReferenceRequest request, List<string> 
     {
         if (UrlPath.After(Libraries, name) is not { } inLibrary)
         {
-            var isOthers = request.UnknownProjects.Exists(project => File.Exists(Path.Join(project, "..", WebRoot, name)));
+            var isOthers = request.UnknownProjects.Exists(project => MayServe(project, name));
             return IsSite && !isOthers && !name.StartsWith("_framework/", StringComparison.Ordinal);
         }
 

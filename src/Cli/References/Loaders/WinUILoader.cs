@@ -47,7 +47,7 @@ internal sealed class WinUILoader(ReferenceRequest request, Assemblies assemblie
         {
             IsProvable = link is not null && !(IsRoot && MayBeAnothers(name)),
             Links = [link ?? name],
-            Shipping = file => ("a package holds only Content items", file.Item("Content")),
+            Shipping = file => ("a package holds only Content items", file.AddItem("Content")),
         };
     }
 

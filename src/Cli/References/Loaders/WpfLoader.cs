@@ -43,7 +43,7 @@ internal sealed partial class WpfLoader(ReferenceRequest request, Assemblies ass
     private static Lookup? Unproved(Lookup? lookup) => lookup is null ? null : lookup with { IsProvable = false };
 
     private static (string, string) ShipAsResource(StrayFile file) =>
-        ("WPF finds only Resource items, and an app's Content that is copied", file.Item("Resource"));
+        ("WPF finds only Resource items, and an app's Content that is copied", file.AddItem("Resource"));
 
     private Lookup? BesideFile(string url, MentioningFile file)
     {
@@ -96,7 +96,7 @@ internal sealed partial class WpfLoader(ReferenceRequest request, Assemblies ass
     private Lookup AtSiteOfOrigin(string name, string prefix) => new(OutputFolder, name, other => prefix + UrlPath.Encode(other))
     {
         IsProvable = IsApp && request.UnknownProjects.Count == 0 && !File.Exists(Path.Join(request.OutputFolder, name)),
-        Shipping = file => ("the site of origin is the output folder", file.ContentItem(Copy)),
+        Shipping = file => ("the site of origin is the output folder", file.AddContent(Copy)),
         Unreadable = Unreadable,
     };
 

@@ -1,12 +1,13 @@
+using System.Text.RegularExpressions;
 using ImageAssets.Formats;
 
 namespace ImageAssets.Tool.References.Readers;
 
 /// <summary>Literal text that names an image, and its offset in its file.</summary>
-internal sealed record ImageReference(string Text, int Offset)
+internal sealed partial record ImageReference(string Text, int Offset)
 {
     // A binding, a template's hole, an expression, or a byte that is not valid in the file's encoding.
-    private static readonly char[] MarksOfBuiltText = ['{', '}', '<', '>', '*', '|', '$', '"', '\n', '\0', '\uFFFD'];
+    private static readonly char[] MarksOfBuiltText = ['{', '}', '[', '<', '>', '*', '|', '$', '"', '\n', '\0', '\uFFFD'];
 
     /// <summary>False where nothing proves how the text is used. It then counts as a use, and never as a fault.</summary>
     public bool IsCertain { get; init; } = true;
@@ -33,6 +34,10 @@ internal sealed record ImageReference(string Text, int Offset)
     private static bool IsImagePath(string path)
     {
         var hasStem = path.LastIndexOf('.') > path.LastIndexOfAny(['/', '\\']) + 1;
-        return hasStem && path.IndexOfAny(MarksOfBuiltText) < 0 && !path.Contains("[[") && KnownFormats.IsImageName(path);
+        return hasStem && KnownFormats.IsImageName(path) && path.IndexOfAny(MarksOfBuiltText) < 0 && !Placeholder().IsMatch(path);
     }
+
+    // As in %NAME%, which is no escape, and in @Model.Url at the start of a segment.
+    [GeneratedRegex("%(?![0-9A-Fa-f]{2})|(?:^|/)@")]
+    private static partial Regex Placeholder();
 }

@@ -98,8 +98,11 @@ internal sealed class RazorMask(string text)
         do
         {
             var letter = text[at];
-            var isTag = letter == '<' && previous is '{' or '}' or ';' or ':' or '@';
-            if (isTag || (letter == '@' && text.At(at + 1) is ':' or '*'))
+            var startsStatement = previous is '{' or '}' or ';' or ':';
+            var isTag = letter == '<' && (startsStatement || previous == '@');
+            var next = text.At(at + 1);
+            var isTransition = letter == '@' && (next is ':' or '*' || (startsStatement && next is not ('"' or '$' or '<')));
+            if (isTag || isTransition)
             {
                 at = isTag ? Element(at) : MarkupAfterSign(at);
                 previous = ';';
@@ -118,10 +121,10 @@ internal sealed class RazorMask(string text)
         return at;
     }
 
-    /// <summary>A comment, or a line of markup.</summary>
+    /// <summary>A line of markup, or else a comment, an expression or a statement.</summary>
     private int MarkupAfterSign(int start)
     {
-        if (text[start + 1] == '*')
+        if (text.At(start + 1) != ':')
         {
             return StepInMarkup(start);
         }

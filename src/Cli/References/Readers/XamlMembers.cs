@@ -56,7 +56,15 @@ internal static partial class XamlMembers
             return TypeNamed(type.Value.Trim('{', '}', ' ').Split(' ')[^1], style);
         }
 
-        var selector = LastTypeOfSelector().Match(style.Attribute("Selector")?.Value.Trim() ?? "");
+        var text = style.Attribute("Selector")?.Value.Trim() ?? "";
+        if (StateOfOuterStyle().IsMatch(text))
+        {
+            return style.Ancestors().FirstOrDefault(each => each.Name.LocalName is "Style" or "ControlTheme") is { } outer
+                ? TargetOf(outer)
+                : null;
+        }
+
+        var selector = LastTypeOfSelector().Match(text);
         return selector.Success ? TypeNamed(selector.Groups["type"].Value, style) : null;
     }
 
@@ -78,6 +86,9 @@ internal static partial class XamlMembers
 
     [GeneratedRegex(@"^(?:(?<prefix>\w+):)?(?<name>[A-Za-z][A-Za-z0-9]*)$")]
     private static partial Regex QualifiedName();
+
+    [GeneratedRegex(@"^\^[.#:][\w.#:-]*$")]
+    private static partial Regex StateOfOuterStyle();
 
     // As in "Button:pointerover > Image.large". A list of selectors may be for several types.
     [GeneratedRegex(@"^(?:[^,]*[\s>])?(?<type>[A-Za-z]+)(?:[.#:][\w.#:-]*)?$")]
