@@ -69,6 +69,20 @@ internal sealed class LinkedImages(string home, ImageLimits limits)
         }
     }
 
+    /// <summary>For a format that the renderer lacks. Null where it cannot be decoded here either.</summary>
+    public byte[]? AsPng(VerifiedImage image)
+    {
+        pixelsConverted += (long)image.Found.Width * image.Found.Height;
+        try
+        {
+            return limits.RefuseBitmap(pixelsConverted, 1) is null ? image.ToSrgb(image.DecodeFirstFrame()).Image.ToPng() : null;
+        }
+        catch (UnsupportedImageTypeException)
+        {
+            return null;
+        }
+    }
+
     // The limit on a file's size holds for all of the images together.
     private VerifiedImage Verify(ReadOnlyMemory<byte> data)
     {

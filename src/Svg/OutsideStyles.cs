@@ -13,6 +13,8 @@ internal static partial class OutsideStyles
         return OutsideUrl().Replace(withoutImports, "none");
     }
 
+    public static bool RefersOutside(string value) => OutsideUrl().IsMatch(value);
+
     // Any url() but that of a fragment or an embedded font.
     [GeneratedRegex("""url\((?!\s*["']?(?:#|data:(?:font|application)/))[^)]*\)?""", RegexOptions.IgnoreCase)]
     private static partial Regex OutsideUrl();

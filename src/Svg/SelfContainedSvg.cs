@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Xml.Linq;
 using ImageAssets.Formats.Svg;
+using ImageAssets.Svg.Drawing;
+using ImageAssets.Svg.Reporting;
 
 namespace ImageAssets.Svg;
 
@@ -9,9 +11,15 @@ namespace ImageAssets.Svg;
 /// </summary>
 internal sealed record SelfContainedSvg(string Text, int Width, int Height, IReadOnlyCollection<string> LinkedFiles)
 {
-    // What CSS gives an image that states no size.
-    private const int DefaultWidth = 300;
-    private const int DefaultHeight = 150;
+    // One fault can be on thousands of elements, and a few lines say enough.
+    private const int MostOmissionsNamed = 20;
+
+    /// <summary>What CSS gives an image that states no size.</summary>
+    private static readonly SvgSize DefaultSize = new(300, 150);
+
+    public required FineDetail Detail { get; init; }
+
+    public required IReadOnlyCollection<Finding> Omissions { get; init; }
 
     public string? ColourObstacle { get; private init; }
 
@@ -22,11 +30,11 @@ internal sealed record SelfContainedSvg(string Text, int Width, int Height, IRea
         var rewriter = new SvgRewriter(images, limits);
         var root = rewriter.Parse(verifiedSvg);
         var size = StatedSize(root);
-        rewriter.Rewrite(root, folder, depth: 0);
+        var survey = rewriter.Rewrite(root, folder, depth: 0);
 
         if (size.Width == 0 || size.Height == 0)
         {
-            size = new SvgSize(DefaultWidth, DefaultHeight);
+            size = DefaultSize;
         }
         else if (root.Attribute("viewBox") is null)
         {
@@ -36,7 +44,26 @@ internal sealed record SelfContainedSvg(string Text, int Width, int Height, IRea
         root.SetAttributeValue("width", size.Width);
         root.SetAttributeValue("height", size.Height);
         var text = root.ToString(SaveOptions.DisableFormatting);
-        return new SelfContainedSvg(text, size.Width, size.Height, images.Files) { ColourObstacle = images.ColourObstacle };
+        return new SelfContainedSvg(text, size.Width, size.Height, images.Files)
+        {
+            ColourObstacle = images.ColourObstacle,
+            Detail = survey.Detail,
+            Omissions = Warnings(survey.Omissions),
+        };
+    }
+
+    public static SvgSize SizeOf(XElement root) => StatedSize(root) is { Width: > 0, Height: > 0 } size ? size : DefaultSize;
+
+    private static List<Finding> Warnings(List<Omission> omissions)
+    {
+        var distinct = omissions.OrderBy(omission => omission.Line).DistinctBy(omission => omission.Problem).ToList();
+        var named = distinct.Take(MostOmissionsNamed).ToList();
+        if (distinct.Count > named.Count)
+        {
+            named.Add(Omission.More(distinct.Count - named.Count));
+        }
+
+        return named.ConvertAll(omission => omission.ToFinding());
     }
 
     private static SvgSize StatedSize(XElement root) =>

@@ -1,4 +1,5 @@
 using ImageAssets.Generation;
+using ImageAssets.Svg.Drawing;
 using SkiaSharp;
 using Svg.Skia;
 
@@ -9,40 +10,39 @@ internal sealed class SvgPicture : Picture
 {
     // The picture lives as long as the object that made it.
     private readonly SKSvg svg;
+    private readonly Supersampler supersampler;
 
-    private SvgPicture(SKSvg svg, SelfContainedSvg source)
+    private SvgPicture(SKSvg svg, SelfContainedSvg source, ImageLimits limits)
         : base(source.Width, source.Height)
     {
         this.svg = svg;
+        supersampler = new Supersampler(DrawAtSize, source, limits);
         LinkedFiles = source.LinkedFiles;
+        Omissions = source.Omissions;
         ColourObstacle = source.ColourObstacle;
     }
 
     public override IReadOnlyCollection<string> LinkedFiles { get; }
 
+    public override IReadOnlyCollection<Finding> Omissions { get; }
+
     /// <summary>The worker finds this by name.</summary>
     public static Picture Load(ReadOnlyMemory<byte> verifiedSvg, string folder, ImageLimits limits)
     {
         var source = SelfContainedSvg.From(verifiedSvg, folder, limits);
-        var svg = new SKSvg();
-        try
+        var svg = Renderer.Read(source.Text, source.Detail.HasText);
+        if (source.Detail.HasBitmaps)
         {
-            var picture = svg.FromSvg(source.Text);
-            if (picture is null)
-            {
-                throw new InvalidDataException("It draws nothing.");
-            }
-        }
-        catch (Exception e) when (e is not (OutOfMemoryException or TypeInitializationException or DllNotFoundException))
-        {
-            // The renderer has no exception type of its own.
-            throw SvgRefusal.Because($"the renderer cannot read it. It said: {e.Message.TrimEnd('.')}", e);
+            new BitmapSampling(source.Detail).Correct(svg.Model);
+            svg.RebuildFromModel();
         }
 
-        return new SvgPicture(svg, source);
+        return new SvgPicture(svg, source, limits);
     }
 
-    public override RgbaImage Draw(Placement place, ResizeFilter filter)
+    public override RgbaImage Draw(Placement place, ResizeFilter filter) => supersampler.Draw(place, filter);
+
+    private RgbaImage DrawAtSize(Placement place)
     {
         var width = place.X.Canvas;
         var height = place.Y.Canvas;
