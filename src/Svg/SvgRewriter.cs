@@ -55,6 +55,7 @@ internal sealed class SvgRewriter(LinkedImages images, ImageLimits limits)
         var fallback = new FontFallback(new DocumentFonts(root, sheet));
         drawn.FindAll(FontFallback.HoldsText).ForEach(fallback.Apply);
         Transforms.Apply(root, drawn, new SizeF(size.Width, size.Height));
+        FineMorphology.Compensate(root, drawn);
         return new Survey(drawn);
     }
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using ImageAssets.Svg.Css;
+using SkiaSharp;
 
 namespace ImageAssets.Svg.Fonts;
 
@@ -13,7 +14,8 @@ internal sealed partial class DocumentFonts
         {
             var descriptors = Declaration.ParseList(body, line: 0).ToList();
             var family = CssText.Unquoted(descriptors.FindLast(each => each.Name == "font-family")?.Value ?? "");
-            var isEmbedded = descriptors.Exists(each => each.Name == "src" && ReadableFont().IsMatch(each.Value));
+            var isEmbedded = descriptors.Exists(each => each.Name == "src"
+                && EmbeddedFont().Matches(each.Value).Any(IsReadable));
             Declared.Add(family);
             if (isEmbedded)
             {
@@ -29,7 +31,22 @@ internal sealed partial class DocumentFonts
 
     public HashSet<string> Embedded { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    // The signatures of TrueType, OpenType and WOFF 1, as they start in base 64.
-    [GeneratedRegex("data:(?:font|application)/[^,]{0,80};base64,(?:AAEAA|T1RUT|d09GR)")]
-    private static partial Regex ReadableFont();
+    private static bool IsReadable(Match source)
+    {
+        var text = source.Groups["data"].Value;
+        var bytes = new byte[text.Length];
+        if (!Convert.TryFromBase64String(text, bytes, out var length))
+        {
+            return false;
+        }
+
+        // The renderer unpacks WOFF 1 itself. Only some systems read WOFF 2.
+        var font = bytes.AsSpan(0, length);
+        using var data = SKData.CreateCopy(font);
+        using var typeface = SKTypeface.FromData(data);
+        return font.StartsWith("wOFF"u8) || (typeface is not null && !font.StartsWith("wOF2"u8));
+    }
+
+    [GeneratedRegex(@"data:(?:font|application)/[^,]{0,80};base64,(?<data>[\w+/=\s]+)")]
+    private static partial Regex EmbeddedFont();
 }

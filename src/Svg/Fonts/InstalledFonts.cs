@@ -10,7 +10,8 @@ namespace ImageAssets.Svg.Fonts;
 /// </summary>
 internal sealed class InstalledFonts : ITypefaceProvider
 {
-    public const string DefaultFamily = "serif";
+    /// <summary>A browser's standard font.</summary>
+    public const string DefaultFamily = "Times New Roman";
 
     private const int Regular = (int)SKFontStyleWeight.Normal;
     private const int Medium = (int)SKFontStyleWeight.Medium;
@@ -49,7 +50,7 @@ internal sealed class InstalledFonts : ITypefaceProvider
             return SKFontManager.Default.MatchCharacter(character)?.FamilyName;
         }
 
-        var names = Serif.Concat(Sans).Concat(Families.Value.Select(family => family.Key));
+        var names = Sans.Prepend(DefaultFamily).Concat(Families.Value.Select(family => family.Key));
         return names.Select(Find).FirstOrDefault(typeface => Has(typeface, character))?.FamilyName;
     }
 

@@ -58,6 +58,11 @@ internal sealed record Omission(string Problem, string Cure, int Line)
         "Remove it, and give the icon a Background or the SVG a rect",
         declaration.Line);
 
+    public static Omission Radius(XElement filter) => new(
+        "The radius of an feMorphology in this filter is rounded up to a whole number",
+        "Give it a whole radius, or export that part as a bitmap",
+        LineOf(filter));
+
     public static Omission Image(string format, XElement element) =>
         new($"The {format} image in this SVG cannot be decoded, and is not drawn", "Use a PNG in its place", LineOf(element));
 

@@ -39,11 +39,15 @@ internal static class BoundingBoxes
 
         var bounds = node.GeometryBounds;
         var box = RectangleF.FromLTRB(bounds.Left, bounds.Top, bounds.Right, bounds.Bottom);
-        if (element.Own("transform-box") is "stroke-box" or "border-box" && node.Stroke is not null)
+        if (element.Own("transform-box") is "stroke-box" or "border-box")
         {
-            box.Inflate(node.StrokeWidth / 2, node.StrokeWidth / 2);
+            var outset = WidestStroke(node) / 2;
+            box.Inflate(outset, outset);
         }
 
         return box;
     }
+
+    private static float WidestStroke(SvgSceneNode node) =>
+        node.Children.Select(WidestStroke).Append(node.Stroke is null ? 0 : node.StrokeWidth).Max();
 }

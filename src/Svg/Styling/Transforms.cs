@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Xml.Linq;
 using ImageAssets.Svg.Css;
 using ImageAssets.Svg.Reporting;
+using ImageAssets.Values;
 
 namespace ImageAssets.Svg.Styling;
 
@@ -76,7 +77,7 @@ internal static class Transforms
 
     private static SizeF SizeInside(SizeF outer, XElement viewport)
     {
-        if (Values.TypedText.Words(viewport.Attribute("viewBox")?.Value ?? "") is [_, _, var width, var height])
+        if (TypedText.Words(viewport.Attribute("viewBox")?.Value ?? "") is [_, _, var width, var height])
         {
             return new SizeF(Length(width, outer.Width), Length(height, outer.Height));
         }
@@ -129,10 +130,7 @@ internal static class Transforms
             Omission.Transform(stated).NoteOn(element);
         }
 
-        var others = CssText.Split(element.Attribute("style")?.Value ?? "", ";")
-            .Where(text => !text.StartsWith("transform-", StringComparison.Ordinal));
-        element.SetAttributeValue("style", string.Join(';', others));
-        element.SetAttributeValue("transform-origin", null);
+        ElementStyle.Move(element, "transform-origin", destination: null);
         return origin ?? Vector2.Zero;
     }
 
