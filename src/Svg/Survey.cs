@@ -25,7 +25,8 @@ internal sealed class Survey
     private void Add(DrawnElement drawn)
     {
         Omissions.AddRange(UndrawnParts.Of(drawn));
-        Detail.HasFilters |= drawn.Own("filter") is not (null or "" or "none");
+        Detail.HasThinEffects |= drawn.Parent?.Name == "filter" && FilterEffects.CanBeThin(drawn.Element);
+        Detail.HasThinEffects |= ElementStyle.Find(drawn.Element, "filter")?.Mentions("drop-shadow(") == true;
         Detail.HasText |= drawn.Name == "tref" || (drawn.Name == "text" && !string.IsNullOrWhiteSpace(drawn.Element.Value));
         if (drawn.Element.Annotation<HeldBitmap>() is { } bitmap)
         {

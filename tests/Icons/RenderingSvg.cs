@@ -128,8 +128,10 @@ public sealed class RenderingSvg : IDisposable
             return Peers.MeanDifference(ours.Visible(), Art.Flat(64, grey).Visible());
         }
 
-        var theirs = Shell.Tool("rsvg-convert", "-w", "64", "-h", "64", "-b", "#808080", path).Succeeds().Bytes;
-        return Peers.MeanDifference(ours.Visible(), RgbaImage.Decode(theirs).Visible());
+        // librsvg fits a filter to whole pixels too, so it draws one large.
+        var side = File.ReadAllText(path).Contains("<filter", StringComparison.Ordinal) ? "1024" : "64";
+        var theirs = Shell.Tool("rsvg-convert", "-w", side, "-h", side, "-b", "#808080", path).Succeeds().Bytes;
+        return Peers.MeanDifference(ours.Visible(), RgbaImage.Decode(theirs).Resize(64, 64, ResizeFilter.Box).Visible());
     }
 
     private IconResult Render(string body) => IconGenerator.Generate([scratch.Write("a.svg", Art.Svg(body))], Options);

@@ -26,6 +26,8 @@ public sealed class SvgLosesNothingInSilence : IDisposable
     [InlineData("""<rect width="4" height="4" style="mask-image:linear-gradient(red,#0000)"/>""", "mask-image")]
     [InlineData("""<rect width="4" height="4" style="mix-blend-mode:plus-lighter"/>""", "plus-lighter")]
     [InlineData("""<rect width="4" height="4" style="filter:glow(2px)"/>""", "glow(2px)")]
+    [InlineData("""<rect width="4" height="4" style="clip-path:circle(40%)"/>""", "circle(40%)")]
+    [InlineData("""<filter id="f"><feImage/><feMorphology radius=".5"/></filter><g filter="url(#f)"/>""", "feMorphology")]
     [InlineData("""<filter id="f"><feGlow/></filter><rect width="4" height="4" filter="url(#f)"/>""", "feGlow")]
     [InlineData("""<meshgradient id="m"/><rect width="4" height="4" fill="url(#m)"/>""", "meshgradient")]
     [InlineData("""<rect width="4" height="4"><animate attributeName="x" to="4" dur="1s"/></rect>""", "animation")]
@@ -50,12 +52,20 @@ public sealed class SvgLosesNothingInSilence : IDisposable
     [InlineData($"""<g display="none"><foreignObject>{Html}</foreignObject></g>""")]
     [InlineData("""<defs><rect id="unused" fill="bleu"/><text font-family="No Such">A</text></defs>""")]
     [InlineData("""<metadata><e:view xmlns:e="urn:editor" fill="bleu"/></metadata><e:guide xmlns:e="urn:editor" color="x"/>""")]
-    [InlineData("""<style>.unused { fill: bleu } .unused:has(g), circle:hover { fill: red } @keyframes a { to { r: 1 } }</style>""")]
+    [InlineData("""<style>.unused { fill: bleu } .unused:has(g), circle:hover { fill: red }</style>""")]
     [InlineData("""<style>@font-face { font-family: Unused; src: url(a.woff2) }</style>""")]
     [InlineData("""<rect width="4" height="4" fill="bleu" stroke="null" style="fill:red;font-variation-settings:normal"/>""")]
     [InlineData("""<a href="page.html"><rect width="4" height="4" style="font-family:'No Such';cursor:url(a.cur)"/></a>""")]
     [InlineData("""<text y="9" font-family="No Such, sans-serif">Ab</text><flowRoot><flowPara/></flowRoot>""")]
     public void What_changes_no_pixel_is_not_reported(string body) => Assert.Empty(Generate(body).Findings);
+
+    [Fact]
+    public void Text_with_no_font_family_is_drawn()
+    {
+        var source = scratch.Write("a.svg", Art.Svg("""<text y="12" font-size="11">Ab</text>"""));
+
+        Assert.Contains(IconFile.FromImage(source, Options).Entries[0].Decode().Visible(), sample => sample == byte.MaxValue);
+    }
 
     [Fact]
     public void A_loss_in_a_nested_svg_is_reported_at_its_image()

@@ -1,11 +1,11 @@
-using System.Security.Cryptography;
+using System.IO.Hashing;
 
 namespace ImageAssets.Svg.Drawing;
 
 /// <summary>What an SVG shows that the renderer fits to whole pixels, and so loses at a small size.</summary>
 internal sealed class FineDetail
 {
-    public bool HasFilters { get; set; }
+    public bool HasThinEffects { get; set; }
 
     public bool HasText { get; set; }
 
@@ -16,11 +16,11 @@ internal sealed class FineDetail
 
     public bool HasBitmaps => HasSmoothBitmaps || PixelatedBitmaps.Count > 0;
 
-    public static string KeyOf(ReadOnlySpan<byte> bitmap) => Convert.ToHexString(SHA256.HashData(bitmap));
+    public static string KeyOf(ReadOnlySpan<byte> bitmap) => Convert.ToHexString(XxHash128.Hash(bitmap));
 
     public void Add(FineDetail other)
     {
-        HasFilters |= other.HasFilters;
+        HasThinEffects |= other.HasThinEffects;
         HasText |= other.HasText;
         HasSmoothBitmaps |= other.HasSmoothBitmaps;
         PixelatedBitmaps.UnionWith(other.PixelatedBitmaps);

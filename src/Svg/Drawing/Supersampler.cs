@@ -22,7 +22,7 @@ internal sealed class Supersampler(Func<Placement, RgbaImage> draw, SelfContaine
     {
         var detail = source.Detail;
         var longest = Math.Max(place.X.Length, place.Y.Length);
-        var losesDetail = detail.HasBitmaps || (longest < AmpleSide && (detail.HasFilters || detail.HasText));
+        var losesDetail = detail.HasBitmaps || (longest < AmpleSide && (detail.HasThinEffects || detail.HasText));
         if (!losesDetail || longest >= Side)
         {
             return draw(place);

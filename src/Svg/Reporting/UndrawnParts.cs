@@ -46,7 +46,7 @@ internal static partial class UndrawnParts
         return drawn.Element.Annotations<Omission>().Concat(found.OfType<Omission>());
     }
 
-    /// <summary>To be asked before the content is removed.</summary>
+    /// <summary>To be called before the content is removed.</summary>
     public static void NoteForeignObject(XElement element)
     {
         var hasContent = element.HasElements || !string.IsNullOrWhiteSpace(element.Value);
@@ -87,7 +87,7 @@ internal static partial class UndrawnParts
     {
         "filter" => !CallsOnly(declaration, FilterFunctions.Contains),
         "mask" => CssFunction.Parse(declaration.Value)?.Name != "url",
-        "clip-path" => CssFunction.Parse(declaration.Value)?.Name != "url",
+        "clip-path" => CssFunction.Parse(declaration.Value)?.Name != "url" && !DrawnShape().IsMatch(declaration.Value),
         "mix-blend-mode" => !BlendModes.Contains(declaration.Value.ToLowerInvariant()),
         "mask-image" or "-webkit-mask" or "-webkit-mask-image" or "-webkit-transform" when ShadowsStandard(declaration, drawn) =>
             false,
@@ -105,6 +105,10 @@ internal static partial class UndrawnParts
 
     private static bool CallsOnly(Declaration declaration, Predicate<string> isKnown) =>
         CssFunction.ParseList(declaration.Value).TrueForAll(call => call is not null && isKnown(call.Name));
+
+    // The renderer takes a shape for an address, and loses it if it has a space or a percent sign.
+    [GeneratedRegex(@"^(?:circle|inset)\((?:[0-9.]+px)?\)$")]
+    private static partial Regex DrawnShape();
 
     [GeneratedRegex(@"^rgba\([^)]*,\s*0\s*\)$")]
     private static partial Regex ClearColour();

@@ -68,7 +68,8 @@ internal sealed class DrawnElement
 
     public string? Own(string property) => ElementStyle.ValueOf(Element, property);
 
-    private static bool IsOff(XElement element) => ElementStyle.ValueOf(element, "display") == "none";
+    private static bool IsOff(XElement element) =>
+        !OnlyByReference.Contains(element.Name.LocalName) && ElementStyle.ValueOf(element, "display") == "none";
 
     private static IEnumerable<XElement> Children(XElement parent)
     {
@@ -77,8 +78,21 @@ internal sealed class DrawnElement
 
         // HTML in a switch gives way to the fallback that its author put after it.
         return parent.Name.LocalName == "switch"
-            ? children.OrderBy(child => child.Name.LocalName == "foreignObject").Take(1)
+            ? Branches(children.OrderBy(child => child.Name.LocalName == "foreignObject"))
             : children;
+    }
+
+    // The renderer decides the conditions, so any branch up to the first that has none may be drawn.
+    private static IEnumerable<XElement> Branches(IEnumerable<XElement> branches)
+    {
+        foreach (var branch in branches)
+        {
+            yield return branch;
+            if (branch.Attribute("systemLanguage") is null && branch.Attribute("requiredFeatures") is null)
+            {
+                yield break;
+            }
+        }
     }
 
     // Illustrator hides its own data behind an extension that only it has.

@@ -16,6 +16,11 @@ internal static class PlainValues
             return null;
         }
 
+        if (IsColourProperty(declaration.Name) && declaration.Value == "initial")
+        {
+            return InitialColour(declaration.Name);
+        }
+
         if (IsColourProperty(declaration.Name))
         {
             var words = CssText.Words(declaration.Value).ConvertAll(word => PaintWord(word, colours));
@@ -31,6 +36,13 @@ internal static class PlainValues
             ? CssFunction.Replace(declaration.Value, Quantity.IsCalculation, call => Calculate(call, declaration.Name))
             : declaration.Value;
     }
+
+    private static string InitialColour(string property) => property switch
+    {
+        "stroke" => "none",
+        "lighting-color" => "white",
+        _ => "black",
+    };
 
     private static bool HoldsLengths(string name) =>
         name is "x" or "y" or "width" or "height" or "cx" or "cy" or "r" or "rx" or "ry" or "font-size" or "letter-spacing"
@@ -48,7 +60,7 @@ internal static class PlainValues
     private static string? PaintWord(string word, ColourReader colours)
     {
         // Some editors write null or undefined for a paint that is not set.
-        var isKeyword = word.ToLowerInvariant() is "none" or "inherit" or "initial" or "unset" or "revert"
+        var isKeyword = word.ToLowerInvariant() is "none" or "inherit" or "unset" or "revert"
             or "context-fill" or "context-stroke" or "null" or "undefined";
         var isKept = isKeyword || ColourReader.IsName(word) || CssFunction.Parse(word)?.Name is "url" or "icc-color";
         return isKept ? word : colours.Plain(word);
