@@ -125,13 +125,16 @@ public sealed class SvgLooksAsInABrowser(BrowserJudge chromium) : IClassFixture<
         AssertSame($"""<filter id="f">{effect}</filter><rect {Bar} filter="url(#f)"/>""");
 
     [Theory]
-    [InlineData("filter: drop-shadow(.2px .2px oklch(.5 .2 260))")]
-    [InlineData("clip-path: circle(2px)")]
-    [InlineData("clip-path: inset(1px)")]
+    [InlineData("filter: drop-shadow(1px 1px oklch(.5 .2 260))")]
     [InlineData("fill: initial")]
     [InlineData("mix-blend-mode: multiply")]
     public Task An_effect_in_css_is_drawn(string css) =>
         AssertSame($"""<rect width="8" height="16" fill="gold"/><rect {Bar} style="{css}"/>""");
+
+    [Theory]
+    [InlineData("circle(2px)")]
+    [InlineData("inset(1px)")]
+    public Task A_simple_shape_clips(string shape) => AssertSame($"""<rect {Bar} clip-path="{shape}"/>""");
 
     [Theory]
     [InlineData(1024)]

@@ -86,8 +86,8 @@ internal static partial class UndrawnParts
     private static bool IsLeftOut(Declaration declaration, DrawnElement drawn) => declaration.Name switch
     {
         "filter" => !CallsOnly(declaration, FilterFunctions.Contains),
-        "mask" => CssFunction.Parse(declaration.Value)?.Name != "url",
-        "clip-path" => CssFunction.Parse(declaration.Value)?.Name != "url" && !DrawnShape().IsMatch(declaration.Value),
+        "clip-path" when declaration.IsAttribute && DrawnShape().IsMatch(declaration.Value) => false,
+        "mask" or "clip-path" => CssFunction.Parse(declaration.Value)?.Name != "url",
         "mix-blend-mode" => !BlendModes.Contains(declaration.Value.ToLowerInvariant()),
         "mask-image" or "-webkit-mask" or "-webkit-mask-image" or "-webkit-transform" when ShadowsStandard(declaration, drawn) =>
             false,
@@ -106,7 +106,7 @@ internal static partial class UndrawnParts
     private static bool CallsOnly(Declaration declaration, Predicate<string> isKnown) =>
         CssFunction.ParseList(declaration.Value).TrueForAll(call => call is not null && isKnown(call.Name));
 
-    // The renderer takes a shape for an address, and loses it if it has a space or a percent sign.
+    // The renderer draws only the simplest shapes, and only from an attribute.
     [GeneratedRegex(@"^(?:circle|inset)\((?:[0-9.]+px)?\)$")]
     private static partial Regex DrawnShape();
 
