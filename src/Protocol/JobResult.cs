@@ -5,7 +5,12 @@ namespace ImageAssets.Protocol;
 internal static class OutputRole
 {
     public const string Mended = "mended";
+
+    /// <summary>A further file. The detail is what takes the place of the source's extension in its name.</summary>
     public const string Converted = "converted";
+
+    /// <summary>No file: the detail is how many bytes optimising has saved.</summary>
+    public const string Saved = "saved";
 
     // How an icon's file ships. One file may have several roles.
     public const string Copied = "copied";

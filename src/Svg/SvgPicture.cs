@@ -1,4 +1,4 @@
-using ImageAssets.Generation;
+using ImageAssets.Pixels;
 using ImageAssets.Svg.Drawing;
 using SkiaSharp;
 using Svg.Skia;

@@ -66,9 +66,9 @@ public sealed class GateImageAssets : ImageAssetsTask
     {
         foreach (var asset in inventory.Assets)
         {
-            if (asset.Settings.ContainsKey("ConvertTo") && asset.IsChecked && !asset.IsMissing && !seen.WasChecked(asset.Path))
+            if (asset.WantsConversions && asset.IsChecked && !asset.IsMissing && !seen.WasChecked(asset.Path))
             {
-                const string Message = "The file is added or made too late for ConvertTo, so it is not converted. "
+                const string Message = "The file is added or made too late for ConvertTo and Widths, so it is not converted. "
                     + "Give the target that adds or makes it BeforeTargets=\"BeforeProcessImageAssets\".";
                 log.Add(new Diagnostic(asset.Path, 0, Codes.BadSetting, IsError: false, Message));
             }

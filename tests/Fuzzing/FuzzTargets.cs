@@ -20,6 +20,8 @@ internal static class FuzzTargets
         Sanitize = true,
         AutoOrient = true,
         Dpi = 96,
+        Optimize = true,
+        Widths = [3],
         Limits = Limits
     };
 

@@ -1,6 +1,7 @@
 using ImageAssets.Findings;
 using ImageAssets.Resx;
 using ImageAssets.Tool.Arguments;
+using ImageAssets.Tool.Rendering;
 
 namespace ImageAssets.Tool.Checking;
 
@@ -16,7 +17,7 @@ internal sealed class CheckRun
         warmUp.Start();
 
         var choices = invocation.Choices;
-        Options = choices.ToCheckOptions() with { Audience = audience };
+        Options = choices.ToCheckOptions() with { Audience = audience, LoadSvg = SvgPlugin.BesideTheTool };
         warnsAsErrors = choices.WarnsAsErrors;
         timeLimit = TimeSpan.FromSeconds(choices.SecondsForEachFile);
         invocation.RequireGoodSettings();

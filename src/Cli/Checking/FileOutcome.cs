@@ -23,12 +23,12 @@ internal sealed record FileOutcome(string Path, CheckResult Result, string? Outp
     /// <summary>The same verdict without the repaired bytes, so that memory does not grow with the number of files.</summary>
     public FileOutcome Lightened()
     {
-        if (Result.Mended is null)
+        var withoutBytes = Result with { Variants = [] };
+        if (Result.Mended is not null)
         {
-            return this;
+            withoutBytes = withoutBytes with { Mended = ReadOnlyMemory<byte>.Empty };
         }
 
-        var withoutBytes = Result with { Mended = ReadOnlyMemory<byte>.Empty };
         return this with { Result = withoutBytes };
     }
 }

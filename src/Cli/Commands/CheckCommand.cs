@@ -13,6 +13,11 @@ internal static class CheckCommand
     {
         var format = invocation.Value("--format")?.OneOf("text", "json", "sarif", "github");
         var outputFolder = OutputFolder(invocation);
+        if (outputFolder is null && invocation.Has("--widths"))
+        {
+            throw new UsageException("--widths needs --out, which is where its files are written.");
+        }
+
         var audience = Audience.Command;
         if (outputFolder is not null)
         {
@@ -52,12 +57,17 @@ internal static class CheckCommand
     private static FileOutcome CheckAndCopy(CheckRun run, string path, string outputFolder)
     {
         var outcome = run.Check(path);
+        var output = Path.Combine(outputFolder, run.Search.Relative(path));
+        foreach (var variant in outcome.Result.Variants)
+        {
+            AtomicFile.Write(Path.ChangeExtension(output, null) + variant.Ending, variant.Data.Span);
+        }
+
         if (!outcome.TryGetRepaired(out var repaired))
         {
             return outcome;
         }
 
-        var output = Path.Combine(outputFolder, run.Search.Relative(path));
         AtomicFile.Write(output, repaired.Span);
         return outcome with { Output = output };
     }

@@ -53,6 +53,8 @@ internal static class CleanCommand
             Format = format,
             Quality = choices.Check.Quality,
             StripMetadata = choices.Check.StripMetadata,
+            Optimize = choices.Check.Optimize,
+            Resize = choices.Check.Resize,
             Output = outputForm,
             DebugLog = invocation.Has("--debug") ? log.Line : null,
             Limits = choices.Limits,

@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
-using ImageAssets.Generation;
+using ImageAssets.Pixels;
 
 namespace ImageAssets.Tool.Rendering;
 

@@ -16,6 +16,11 @@ internal static class TextReport
             }
         }
 
+        if (outcomes.Sum(outcome => outcome.Result.BytesSaved) is > 0 and var saved)
+        {
+            printer.Line($"Optimising saves {Wording.Count(saved, "byte")}.");
+        }
+
         printer.Line(Summary(outcomes, repairedWord));
     }
 

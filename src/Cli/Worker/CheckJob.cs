@@ -1,10 +1,10 @@
 using ImageAssets.Checking;
 using ImageAssets.Files;
-using ImageAssets.Formats;
 using ImageAssets.Protocol;
 using ImageAssets.Resx;
 using ImageAssets.Settings;
 using ImageAssets.Tool.Checking;
+using ImageAssets.Tool.Rendering;
 
 namespace ImageAssets.Tool.Worker;
 
@@ -14,6 +14,7 @@ internal sealed class CheckJob(JobWork work, JobSource source, Choices choices)
     private readonly CheckOptions options = JobWork.OptionsFor(source, choices) with
     {
         WhyUnchangeable = source.Settings.GetValueOrDefault(JobSetting.WhyUnchangeable),
+        LoadSvg = SvgPlugin.In(source.Settings.GetValueOrDefault(JobSetting.SvgRenderer)),
     };
 
     private bool IsFromPackage => source.Settings.ContainsKey(JobSetting.Package);
@@ -42,18 +43,26 @@ internal sealed class CheckJob(JobWork work, JobSource source, Choices choices)
             return;
         }
 
-        var examination = new Examination(data, source.Path, options, CancellationToken.None).Run();
-        var result = examination.Result;
-        Deliver(new FileOutcome(source.Path, result));
+        var result = new Examination(data, source.Path, options, CancellationToken.None).Run().Result;
+        Deliver(new FileOutcome(source.Path, WithSavingAsOutput(result)));
         if (source.Settings.ContainsKey(JobSetting.WantsFacts))
         {
             work.Result.Outputs.Add(new JobOutput(source.Path, OutputRole.Facts, ImageFacts.Write(result)));
         }
 
-        if (choices.ConvertTo.Count > 0 && result.Status != CheckStatus.Failed)
+        WriteVariants(result);
+    }
+
+    // A build says what it has saved in one line for all files.
+    private CheckResult WithSavingAsOutput(CheckResult result)
+    {
+        if (result.BytesSaved == 0)
         {
-            Convert(examination.Image, result.Mended ?? data);
+            return result;
         }
+
+        work.Result.Outputs.Add(new JobOutput(source.Path, OutputRole.Saved, $"{result.BytesSaved}"));
+        return result with { Changes = [.. result.Changes.SkipLast(1)] };
     }
 
     private ReadOnlyMemory<byte> ReadLinked(string path)
@@ -80,44 +89,17 @@ internal sealed class CheckJob(JobWork work, JobSource source, Choices choices)
         return outcome with { Result = outcome.Result with { Findings = [.. warnings] } };
     }
 
-    private void Convert(VerifiedImage? shipped, ReadOnlyMemory<byte> data)
+    private void WriteVariants(CheckResult result)
     {
-        var ownExtension = Path.GetExtension(source.Path);
-        var formats = choices.ConvertTo.ConvertAll(KnownFormats.Of).FindAll(format => !format.HasExtension(ownExtension));
-        if (formats.Count == 0)
+        foreach (var variant in result.Variants)
         {
-            return;
+            var path = Path.ChangeExtension(source.Settings[JobSetting.Converted], null) + variant.Ending;
+            work.Write(new JobOutput(path, OutputRole.Converted, variant.Ending), variant.Data.Span);
         }
 
-        try
+        foreach (var linked in result.LinkedFiles)
         {
-            // A flaw may ship unrepaired, but no decoder is given one.
-            var image = shipped is { Found.Flaws.Count: 0 } ? shipped : VerifiedImage.Require(data, options.Limits);
-            options.Limits.RequireBitmap(image.Found.Width, image.Found.Height);
-            var pixels = image.Decode();
-            formats.ForEach(format => WriteConversion(format, image, pixels));
-        }
-        catch (ImageAssetsException e)
-        {
-            work.Add(source.Path, e.ToFinding());
-        }
-    }
-
-    private void WriteConversion(FormatHandler format, VerifiedImage image, RgbaImage pixels)
-    {
-        try
-        {
-            var path = Path.ChangeExtension(source.Settings[JobSetting.Converted], format.Extension);
-            var converted = Conversion.To(format.Format, image, pixels, options.Quality);
-            work.Write(new JobOutput(path, OutputRole.Converted), converted.Data);
-            foreach (var warning in converted.Warnings().Where(warning => !options.Suppresses(warning.Code)))
-            {
-                work.Add(source.Path, warning);
-            }
-        }
-        catch (ImageAssetsException e)
-        {
-            work.Add(source.Path, e.ToFinding());
+            work.Result.Dependencies[linked] = FileStamp.Of(linked);
         }
     }
 }

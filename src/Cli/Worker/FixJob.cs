@@ -19,7 +19,13 @@ internal static class FixJob
 
         var project = work.Job.Settings[JobSetting.Root];
         var audience = Audience.Build with { Mended = SourceFixer.MendedSentence };
-        var options = JobWork.OptionsFor(source, choices) with { Audience = audience };
+        var options = JobWork.OptionsFor(source, choices) with { Audience = audience, Widths = [], ConvertTo = [] };
+        if (options.Resize is not null)
+        {
+            // Resize is for what ships, and so are the budgets that it meets. The source keeps its pixels.
+            options = options with { Resize = null, MaxBytes = null, MaxDimension = null };
+        }
+
         var exclusions = new Exclusions([]);
         var links = new LinkReview(LinkPurpose.Fix, IsExcluded: linked => exclusions.HasFile(linked, project));
         var backups = new Backups(Repository.RootOf(project) ?? project, Backups.NameOfThisRun);

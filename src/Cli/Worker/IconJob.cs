@@ -4,6 +4,7 @@ using ImageAssets.Protocol;
 using ImageAssets.Settings;
 using ImageAssets.Tool.Rendering;
 using ImageAssets.Tool.Reports.Html;
+using ImageAssets.Values;
 
 namespace ImageAssets.Tool.Worker;
 
@@ -11,6 +12,7 @@ namespace ImageAssets.Tool.Worker;
 internal static class IconJob
 {
     private const string Layer = "Layer";
+    private const string LimitProperty = JobSetting.ProjectPrefix + "LimitSeconds";
 
     public static void Run(JobWork work)
     {
@@ -28,6 +30,7 @@ internal static class IconJob
         {
             Audience = Audience.Build,
             Layers = layers,
+            LimitSeconds = TimeLimit.ParseSeconds(job.Settings.GetValueOrDefault(LimitProperty, "")) ?? TimeLimit.DefaultSeconds,
             IsTaken = path => takenPaths.Contains(path, StringComparer.OrdinalIgnoreCase),
             LoadSvg = SvgPlugin.In(job.Settings.GetValueOrDefault(JobSetting.SvgRenderer)),
         };

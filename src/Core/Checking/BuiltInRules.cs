@@ -101,7 +101,11 @@ internal sealed class BuiltInRules(VerifiedImage image, FindingList findings, Ch
 
     private void ReportOverBudget(string size, string budget, string setting)
     {
-        var cure = $"Make it smaller, or raise {options.Audience.Metadata(setting, null)}.";
+        string[] cures = setting == nameof(options.MaxBytes) && !options.Optimize
+            ? [nameof(options.Optimize), nameof(options.Resize)]
+            : [nameof(options.Resize)];
+        var names = List(cures.Select(name => options.Audience.Metadata(name, null)), "or");
+        var cure = $"Make it smaller, as {names} can, or raise {options.Audience.Metadata(setting, null)}.";
         var message = options.Audience.Say($"The image is {size}, over its budget of {budget}.", cure);
         findings.Add(new Finding(Codes.OverBudget, options.OverBudget, message));
     }

@@ -1,5 +1,6 @@
 using ImageAssets.Checking;
 using ImageAssets.Findings;
+using ImageAssets.Pixels;
 
 namespace ImageAssets;
 
@@ -49,6 +50,12 @@ public sealed record CheckOptions
     /// <summary>Whether to make a PNG, JPEG, ICO or ICNS smaller, with the same pixels and metadata.</summary>
     public bool Optimize { get; init; }
 
+    /// <summary>What a PNG, JPEG or WebP is scaled down to fit inside. It is then upright sRGB with no metadata.</summary>
+    public PixelSize? Resize { get; init; }
+
+    /// <summary>The widths of the <see cref="CheckResult.Variants"/>. There is none above a bitmap's own width.</summary>
+    public IReadOnlyCollection<int> Widths { get; init; } = [];
+
     /// <summary>The quality, from 1 to 100, of any JPEG or WebP that is encoded.</summary>
     public int? Quality { get; init; }
 
@@ -73,6 +80,11 @@ public sealed record CheckOptions
 
     /// <summary>The time after which a build or a command gives up on the file.</summary>
     internal int? LimitSeconds { get; init; }
+
+    /// <summary>The formats of further files, and of those for the widths.</summary>
+    internal IReadOnlyList<ImageFormat> ConvertTo { get; init; } = [];
+
+    internal SvgLoader LoadSvg { get; init; } = NoSvgRenderer.Load;
 
     internal bool NeedsBitmap { get; init; }
 

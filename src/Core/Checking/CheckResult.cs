@@ -72,5 +72,11 @@ public sealed record CheckResult
     /// <summary>How many bytes <see cref="CheckOptions.Optimize"/> has saved. The last change then says so.</summary>
     public long BytesSaved { get; internal init; }
 
+    /// <summary>The further files of <see cref="CheckOptions.Widths"/>; none if the image has failed.</summary>
+    public IReadOnlyList<ImageVariant> Variants { get; internal init; } = [];
+
+    /// <summary>The other files that the variants were drawn from.</summary>
+    internal IReadOnlyCollection<string> LinkedFiles { get; init; } = [];
+
     internal static CheckResult Failure(Finding error) => new() { Findings = [error] };
 }

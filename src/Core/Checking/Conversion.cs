@@ -29,19 +29,20 @@ internal static class Conversion
     public static ConvertedImage To(ImageFormat target, VerifiedImage source, RgbaImage pixels, int? quality)
     {
         var handler = KnownFormats.Of(target);
-        if (Math.Max(pixels.Width, pixels.Height) > handler.LargestEncodedSide)
-        {
-            var largest = Wording.Count(handler.LargestEncodedSide, "pixel");
-            var message = $"The image is {pixels.Width}x{pixels.Height}, and a {handler.Name} can have {largest} a side. "
-                + "Convert it to PNG instead.";
-            throw new UnsupportedImageTypeException(Codes.PixelsUnreadable, message, source.Format.Mime);
-        }
-
+        RequireRoom(handler, pixels, source);
         var isPngToPng = target == ImageFormat.Png && source.Format.Format == ImageFormat.Png;
         var encoded = isPngToPng
             ? EncodePngAgain(source, pixels)
             : Encode(handler, source, pixels, quality ?? IfLossy(source, JpegFormat.UsualQuality));
         return encoded with { Data = WithDensityOf(source.Found, handler, encoded.Data) };
+    }
+
+    /// <summary>A file of pixels that were made from a source, and are in sRGB.</summary>
+    public static byte[] OfSrgb(RgbaImage pixels, FormatHandler target, VerifiedImage source, int? quality)
+    {
+        RequireRoom(target, pixels, source);
+        var encoded = target.Encode(pixels, quality ?? IfLossy(source, JpegFormat.UsualQuality), profile: null);
+        return WithDensityOf(source.Found, target, encoded);
     }
 
     /// <summary>WPF lays an image out by its density, so losing that would change its size on screen.</summary>
@@ -74,6 +75,17 @@ internal static class Conversion
         ".ico" => IfNothingIsLost(source, () => AsIcon(source.ToSrgb(source.Decode()))),
         _ => null,
     };
+
+    private static void RequireRoom(FormatHandler target, RgbaImage pixels, VerifiedImage source)
+    {
+        if (Math.Max(pixels.Width, pixels.Height) > target.LargestEncodedSide)
+        {
+            var largest = Wording.Count(target.LargestEncodedSide, "pixel");
+            var message = $"The image is {pixels.Width}x{pixels.Height}, and a {target.Name} can have {largest} a side. "
+                + "Convert it to PNG instead.";
+            throw new UnsupportedImageTypeException(Codes.PixelsUnreadable, message, source.Format.Mime);
+        }
+    }
 
     private static ConvertedImage EncodePngAgain(VerifiedImage source, RgbaImage pixels)
     {

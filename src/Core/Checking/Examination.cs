@@ -16,6 +16,7 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
     private string? foreignType;
     private bool isChanged;
     private long bytesSaved;
+    private Variants? variants;
 
     /// <summary>The image as it ships. Null if the check did not come to its end.</summary>
     public VerifiedImage? Image { get; private set; }
@@ -31,6 +32,8 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
         Findings = findings.All,
         Changes = changes,
         BytesSaved = findings.FirstError is null ? bytesSaved : 0,
+        Variants = findings.FirstError is null && variants is not null ? variants.Made : Array.Empty<ImageVariant>(),
+        LinkedFiles = variants?.LinkedFiles ?? [],
         Mended = isChanged && findings.FirstError is null ? Image?.Data : null,
     };
 
@@ -38,6 +41,7 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
     {
         try
         {
+            Allowed.Sizes(options.Resize, options.Widths);
             if (Identify() is { } data)
             {
                 Examine(inputFormat!, data);
@@ -136,6 +140,7 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
             repairs.MatchType(type);
         }
 
+        var original = copy.Image;
         new Normalising(copy, findings, changes, options).Run();
         if (options.Optimize && options.WhyUnchangeable is null && findings.FirstError is null)
         {
@@ -145,6 +150,11 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
         Image = copy.Image;
         isChanged |= copy.IsChanged;
         ApplyRules(copy.Image);
+        if (options.ConvertTo.Count + options.Widths.Count > 0 && findings.FirstError is null)
+        {
+            variants = new Variants(copy.Image, original, name, options, findings);
+            variants.Make(deadline);
+        }
     }
 
     private void Optimise(WorkingCopy copy)

@@ -13,6 +13,11 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
 
     public void Run()
     {
+        if (options.Resize is { } bounds && IsLargerThan(bounds) && options.WhyUnchangeable is null)
+        {
+            Resize(bounds);
+        }
+
         if (options.AutoOrient && Image.Found.Orientation != 1)
         {
             AutoOrient();
@@ -32,6 +37,30 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
         {
             SetDensity(dpi);
         }
+    }
+
+    // An SVG has no size that matters, and an icon's sizes are its own.
+    private bool IsLargerThan(PixelSize bounds)
+    {
+        var size = Scaling.UprightSize(Image.Found);
+        var isBitmap = Image.Format.Format != ImageFormat.Svg && !Image.IsIcon;
+        return isBitmap && (size.Width > bounds.Width || size.Height > bounds.Height);
+    }
+
+    private void Resize(PixelSize bounds)
+    {
+        if (!Image.Format.CanEncode || Image.HasSeveralFrames)
+        {
+            var what = Image.HasSeveralFrames ? $"An image of several {Image.Format.FramesNoun}" : $"A {Image.Format.Name}";
+            findings.Warn(Codes.PixelsUnreadable, $"{what} cannot be resized, so it ships as it is.", "Export it smaller.");
+            return;
+        }
+
+        var source = Image.Found.Flaws.Count == 0 ? Image : VerifiedImage.Require(Image.Data, options.Limits);
+        var scaled = Scaling.Of(source, name: null, options).Inside(bounds, Image.Format);
+        copy.Adopt(Image.Format, scaled.Data);
+        findings.AddRange(scaled.Warnings());
+        changes.Add($"It is scaled down to {Image.Found.Width}x{Image.Found.Height}, in sRGB, and only its density is kept.");
     }
 
     private void AutoOrient()

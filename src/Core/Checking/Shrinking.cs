@@ -3,7 +3,7 @@ using ImageAssets.Optimising;
 
 namespace ImageAssets.Checking;
 
-/// <summary>The last step for a file that is to be optimised: it comes after all that changes the file, and before its budget.</summary>
+/// <summary>Optimising, within a time. It comes after all else that changes a file, and before its budget.</summary>
 internal static class Shrinking
 {
     /// <summary>Null where the image stays as it is: nothing smaller is found, or not in time.</summary>

@@ -32,6 +32,12 @@ public sealed record CleanOptions
     /// <summary>Whether to remove metadata from an image that keeps its format.</summary>
     public bool StripMetadata { get; init; }
 
+    /// <summary>Whether to make the result smaller, with the same pixels.</summary>
+    public bool Optimize { get; init; }
+
+    /// <summary>What a PNG, JPEG or WebP is scaled down to fit inside.</summary>
+    public PixelSize? Resize { get; init; }
+
     /// <summary>Whether <see cref="CleanResult.Text"/> is filled, and how.</summary>
     public CleanOutput Output { get; init; }
 

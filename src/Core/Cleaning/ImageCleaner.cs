@@ -45,7 +45,8 @@ public static class ImageCleaner
         }
 
         cancellation.ThrowIfCancellationRequested();
-        var clean = image.Data[..^image.Found.Padding].ToArray();
+        var smaller = options.Optimize ? Shrinking.Smaller(image, name: null, timeLeft: null) : null;
+        var clean = smaller ?? image.Data[..^image.Found.Padding].ToArray();
         return new CleanResult
         {
             Data = clean,
@@ -119,6 +120,8 @@ public static class ImageCleaner
         Repair = options.Repair ? RepairMode.Salvage : RepairMode.Lossless,
         StripMetadata = options.StripMetadata,
         Sanitize = true,
+        Resize = options.Resize,
+        Quality = options.Quality,
         Limits = options.Limits,
         NeedsBitmap = options.Format is not null,
         Audience = InTermsOfCleaning(options.Audience),

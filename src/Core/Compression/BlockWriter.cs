@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace ImageAssets.Compression;
 
-/// <summary>Cuts tokens into blocks where new codes pay for their header, and writes each with the cheaper kind of code.</summary>
+/// <summary>Cuts tokens into blocks where new codes pay for their header, and writes them.</summary>
 internal static class BlockWriter
 {
     private const int TokensInSegment = 512;

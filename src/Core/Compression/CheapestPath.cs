@@ -13,8 +13,10 @@ internal sealed class CheapestPath(int mostBytes)
     private const int CostFractionBits = 4;
     private const int OneBit = 1 << (CostFractionBits + LengthBits);
 
-    // In a photograph, a shorter match is mostly chance, and would mislead the first costs.
+    // The first costs decide where the passes settle. In a photograph a short match is mostly chance, and in posterised art it
+    // is the gain. So they come from taking either every match or only the longer ones, with a slight lean to the former.
     private const int ShortestSureMatch = 5;
+    private const int EagerUpToPercent = 103;
 
     private readonly int[] costToEnd = new int[mostBytes + 1];
     private readonly Token[] choices = new Token[mostBytes];

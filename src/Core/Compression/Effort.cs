@@ -6,11 +6,11 @@ namespace ImageAssets.Compression;
 /// <param name="Passes">How often the cheapest tokens are found, each time with the costs that the last ones had.</param>
 internal sealed record Effort(int Depth, int GoodLength, int Passes)
 {
-    private const int SmallData = 64 << 10;
-    private const int HugeData = 48 << 20;
-
     /// <summary>The costs of symbols are learnt anew after this many searches.</summary>
-    public int PositionsInStretch { get; } = 65536;
+    public const int PositionsInStretch = 64 << 10;
+
+    private const int SmallData = 64 << 10;
+    private const int HugeData = 32 << 20;
 
     public static Effort For(long length) => length switch
     {

@@ -1,6 +1,6 @@
 namespace ImageAssets.Compression;
 
-/// <summary>A canonical prefix code (RFC 1951, section 3.2.2), with each code's bits in the order in which they are written.</summary>
+/// <summary>A canonical prefix code (RFC 1951, section 3.2.2). Each code's bits are in the order of writing.</summary>
 internal sealed class HuffmanCode
 {
     public const int LongestCode = 15;
@@ -12,10 +12,13 @@ internal sealed class HuffmanCode
         var next = 0;
         for (var length = 1; length <= LongestCode; length++)
         {
-            for (var symbol = Array.IndexOf(lengths, (byte)length); symbol >= 0; symbol = Array.IndexOf(lengths, (byte)length, symbol + 1))
+            for (var symbol = 0; symbol < lengths.Length; symbol++)
             {
-                Codes[symbol] = Reverse(next, length);
-                next++;
+                if (lengths[symbol] == length)
+                {
+                    Codes[symbol] = Reverse(next, length);
+                    next++;
+                }
             }
 
             next <<= 1;
@@ -70,7 +73,7 @@ internal sealed class HuffmanCode
         return bits;
     }
 
-    /// <summary>How many leaves Huffman's tree has at each depth. The weights ascend, and so do the nodes that join them.</summary>
+    /// <summary>How many leaves Huffman's tree has at each depth. The weights ascend.</summary>
     private static int[] CountDepths(List<long> weights)
     {
         var leaves = weights.Count;

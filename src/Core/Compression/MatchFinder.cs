@@ -32,6 +32,9 @@ internal sealed class MatchFinder
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint FourBytes(ReadOnlySpan<byte> data, int at) => BinaryPrimitives.ReadUInt32LittleEndian(data[at..]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Hash(uint bytes) => (int)((bytes * 0x9E3779B1) >> (32 - HashBits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,14 +68,14 @@ internal sealed class MatchFinder
     public int Advance(ReadOnlySpan<byte> data, int at, int position, Span<Token> found)
     {
         var most = Math.Min(Token.LongestMatch, data.Length - at);
-        var start = BinaryPrimitives.ReadUInt32LittleEndian(data[at..]);
+        var start = FourBytes(data, at);
         var count = 0;
         var best = Token.ShortestMatch - 1;
 
         ref var newest = ref newestOfThree[Hash(start & ThreeBytes)];
         var distance = position - newest;
         newest = position;
-        if (distance < Token.Window && ((BinaryPrimitives.ReadUInt32LittleEndian(data[(at - distance)..]) ^ start) & ThreeBytes) == 0)
+        if (distance < Token.Window && ((FourBytes(data, at - distance) ^ start) & ThreeBytes) == 0)
         {
             best = Token.ShortestMatch;
             found[count++] = new Token(Token.ShortestMatch, (ushort)distance);

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 
 namespace ImageAssets.Compression;
@@ -49,7 +48,7 @@ internal sealed class SizeEstimate
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Link(ReadOnlySpan<byte> data, int at)
     {
-        ref var head = ref newest[MatchFinder.Hash(BinaryPrimitives.ReadUInt32LittleEndian(data[at..]))];
+        ref var head = ref newest[MatchFinder.Hash(MatchFinder.FourBytes(data, at))];
         var previous = head;
         older[at & (Token.Window - 1)] = previous;
         head = at + 1;

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace ImageAssets.Compression;
 
-/// <summary>A literal or a match of Deflate (RFC 1951, section 3.2.5). A literal has no distance, and its byte as its length.</summary>
+/// <summary>A literal or a match (RFC 1951, section 3.2.5). A literal has no distance, and its byte as its length.</summary>
 internal readonly record struct Token(ushort Length, ushort Distance)
 {
     public const int ShortestMatch = 3;

@@ -46,7 +46,7 @@ internal static class CodeCatalog
         new(Codes.GpsPosition, Severity.Warning, "GPS position inside",
             "Remove it with StripMetadata or --strip-metadata."),
         new(Codes.OverBudget, Severity.Error, "Over budget",
-            "Make the image smaller, or give it a budget of its own."),
+            "Make the image smaller, as Optimize and Resize do, or give it a budget of its own."),
         new(Codes.ActiveSvg, Severity.Warning, "SVG that can run script",
             "Remove the script with Sanitize or --sanitize."),
         new(Codes.WrongDensity, Severity.Warning, "Density differs from Dpi",

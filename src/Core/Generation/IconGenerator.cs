@@ -1,3 +1,4 @@
+using ImageAssets.Checking;
 using ImageAssets.Generation;
 using ImageAssets.Generation.Sets;
 using ImageAssets.Values;
@@ -18,6 +19,7 @@ public static class IconGenerator
     {
         ArgumentNullException.ThrowIfNull(sources);
         options ??= new IconOptions();
+        var deadline = new Deadline(options.LimitSeconds);
         var findings = new List<Finding>();
         var files = new List<GeneratedFile>();
         var images = new List<SourceImage>();
@@ -49,6 +51,11 @@ public static class IconGenerator
                 var art = new Artwork(new SourceSet(images, options), options);
                 subject = art.Master.Path;
                 files = MakeFiles(new SetRequest(art, layers, names, options, findings), cancellation);
+                if (options.Optimize)
+                {
+                    files = files.ConvertAll(file => Smaller(file, deadline));
+                }
+
                 findings.AddRange(layers.Sources.Prepend(art.Sources).SelectMany(set => set.Warnings()));
             }
         }
@@ -61,6 +68,10 @@ public static class IconGenerator
         var linkedFiles = images.Concat(layerImages).SelectMany(image => image.Picture.LinkedFiles);
         return new IconResult(files, reported) { LinkedFiles = [.. linkedFiles] };
     }
+
+    // Stores ask for an alpha channel in one image and for none in another, so each keeps its colour type.
+    private static GeneratedFile Smaller(GeneratedFile file, Deadline deadline) =>
+        file with { Data = Shrinking.OfOurs(file.Data, deadline.Left, keepsColourType: true) };
 
     private static void AddImages(List<SourceImage> images, List<SourceImage> loaded, List<Finding> findings)
     {

@@ -1,5 +1,6 @@
 using ImageAssets.Findings;
 using ImageAssets.Generation;
+using ImageAssets.Pixels;
 
 namespace ImageAssets;
 
@@ -120,6 +121,9 @@ public sealed record IconOptions
     /// <summary>The pixel of the largest source that points. It makes the ICO a cursor.</summary>
     public Hotspot? Hotspot { get; init; }
 
+    /// <summary>Whether to take the time to make the PNGs smaller. Their pixels and colour types stay.</summary>
+    public bool Optimize { get; init; }
+
     /// <summary>What may be repaired in a source.</summary>
     public RepairMode Repair { get; init; } = RepairMode.Lossless;
 
@@ -131,7 +135,10 @@ public sealed record IconOptions
 
     internal Audience Audience { get; init; } = Audience.Library;
 
-    internal SvgLoader LoadSvg { get; init; } = (_, _, _) => throw NoSvgRenderer();
+    /// <summary>The time after which a build gives up on the icon.</summary>
+    internal int? LimitSeconds { get; init; }
+
+    internal SvgLoader LoadSvg { get; init; } = NoSvgRenderer.Load;
 
     /// <summary>Whether a target path already has a file of the user's.</summary>
     internal Func<string, bool> IsTaken { get; init; } = _ => false;
@@ -160,9 +167,4 @@ public sealed record IconOptions
 
         return Encoding;
     }
-
-    private static UnsupportedImageTypeException NoSvgRenderer() => new(
-        Codes.PixelsUnreadable,
-        "The library does not render SVG. Use a PNG, the imageassets command, or the ImageAssets.Build.Svg package in a build.",
-        "image/svg+xml");
 }

@@ -3,6 +3,7 @@ using ImageAssets.Colour;
 using ImageAssets.Files;
 using ImageAssets.Formats.Png;
 using ImageAssets.Icons;
+using ImageAssets.Pixels;
 
 namespace ImageAssets.Generation;
 

@@ -3,7 +3,7 @@ using ImageAssets.Formats.Jpeg;
 
 namespace ImageAssets.Optimising;
 
-/// <summary>Writes a JPEG's coefficients again with optimal Huffman tables, as <c>jpegtran -optimize -copy all</c> does.</summary>
+/// <summary>Writes a JPEG's coefficients again with optimal Huffman tables, as jpegtran -optimize does.</summary>
 internal static class JpegOptimiser
 {
     /// <summary>Null where the file must stay as it is.</summary>
@@ -29,6 +29,7 @@ internal static class JpegOptimiser
         }
 
         var again = JpegCoefficientReader.Open(written, found)?.Read();
-        return again is not null && picture.Planes.Zip(again.Planes).All(pair => pair.First.HasSameBlocks(pair.Second)) ? written : null;
+        var isSame = again is not null && picture.Planes.Zip(again.Planes).All(pair => pair.First.HasSameBlocks(pair.Second));
+        return isSame ? written : null;
     }
 }

@@ -1,7 +1,6 @@
 using ImageAssets.Formats;
 using ImageAssets.Formats.Icns;
 using ImageAssets.Formats.Ico;
-using ImageAssets.Formats.Png;
 
 namespace ImageAssets.Optimising;
 
@@ -26,20 +25,21 @@ internal static class Optimiser
 
     // Windows needs an icon's PNG to stay RGBA.
     private static ReadOnlyMemory<byte> Entry(ReadOnlyMemory<byte> data, Inspection found) =>
-        data.Span.StartsWith(PngChunk.Signature) && Run(ImageFormat.Png, data, found, keepsColourType: true) is { } smaller ? smaller : data;
+        Run(ImageFormat.Png, data, found, keepsColourType: true) is { } smaller ? smaller : data;
 
     private static byte[] Ico(ReadOnlyMemory<byte> file, Inspection found)
     {
         var entries = IcoFormat.Entries(file, found);
-        var smaller = entries.ConvertAll(entry => entry with { Image = entry.Image with { Data = Entry(entry.Image.Data, found) } });
+        var smaller = entries.ConvertAll(entry => entry with { Image = Smaller(entry.Image) });
         return IcoDirectory.Write(smaller, IcoDirectory.IsCursor(file.Span));
+
+        IcoImage Smaller(IcoImage image) => image with { Data = Entry(image.Data, found) };
     }
 
     private static byte[] Icns(ReadOnlyMemory<byte> file, Inspection found)
     {
         var all = IcnsElement.All(file);
-        var elements = all.FindAll(element => element.Type != TableOfContents)
-            .ConvertAll(element => IcnsElement.Create(element.Type, (element.IsImage ? Entry(element.Data, found) : element.Data).Span));
+        var elements = all.FindAll(element => element.Type != TableOfContents).ConvertAll(Smaller);
         if (elements.Count < all.Count)
         {
             byte[] headers = [.. elements.SelectMany(element => element.Take(IcnsElement.HeaderSize))];
@@ -47,5 +47,8 @@ internal static class Optimiser
         }
 
         return IcnsElement.Create("icns", [.. elements.SelectMany(element => element)]);
+
+        byte[] Smaller(IcnsElement element) =>
+            IcnsElement.Create(element.Type, (element.IsImage ? Entry(element.Data, found) : element.Data).Span);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class PngAncillaries(ReadOnlyMemory<byte> file, List<PngChunk> c
             var hasSuggestedPalette = !layout.Palette.IsEmpty && layout.Header.ColourType != PngHeader.Indexed;
             var hasOtherBits = Data("sBIT").ContainsAnyExcept((byte)ByteDepth);
             var hasOtherBackground = !Data("bKGD").IsEmpty && Background is null;
-            var hasUnknown = chunks.Exists(chunk => !chunk.IsCritical && char.IsUpper(chunk.Type[^1]) && !Known.Contains(chunk.Type));
+            var hasUnknown = chunks.Exists(MayDependOnSamples);
             return !hasSuggestedPalette && !hasOtherBits && !hasOtherBackground && !hasUnknown && !HasUnusualGamma;
         }
     }
@@ -41,7 +41,8 @@ internal sealed class PngAncillaries(ReadOnlyMemory<byte> file, List<PngChunk> c
     };
 
     // GDI+ and WPF apply a gamma to some colour types and not to others.
-    private bool HasUnusualGamma => Data("gAMA") is { Length: sizeof(uint) } gamma && Math.Abs(gamma.U32Be(0) - UsualGamma) > GammaTolerance;
+    private bool HasUnusualGamma =>
+        Data("gAMA") is { Length: sizeof(uint) } gamma && Math.Abs(gamma.U32Be(0) - UsualGamma) > GammaTolerance;
 
     public static byte[] SignificantBits(PngLayout other)
     {
@@ -52,9 +53,10 @@ internal sealed class PngAncillaries(ReadOnlyMemory<byte> file, List<PngChunk> c
     public byte[] BackgroundIn(PngLayout other)
     {
         var (red, green, blue, _) = Background!.Value;
+        var entries = other.Palette.ToArray().Chunk(PngHeader.PaletteEntrySize).ToList();
         return other.Header.ColourType switch
         {
-            PngHeader.Indexed => [(byte)other.Palette.ToArray().Chunk(PngHeader.PaletteEntrySize).ToList().FindIndex(IsBackground)],
+            PngHeader.Indexed => [(byte)entries.FindIndex(IsBackground)],
             PngHeader.Greyscale or PngHeader.GreyscaleWithAlpha => [0, red],
             _ => [0, red, 0, green, 0, blue],
         };
@@ -62,11 +64,15 @@ internal sealed class PngAncillaries(ReadOnlyMemory<byte> file, List<PngChunk> c
         bool IsBackground(byte[] entry) => entry.AsSpan().SequenceEqual([red, green, blue]);
     }
 
+    // A capital as the last letter marks a chunk as unsafe to copy (clause 5.4).
+    private static bool MayDependOnSamples(PngChunk chunk) =>
+        !chunk.IsCritical && char.IsUpper(chunk.Type[^1]) && !Known.Contains(chunk.Type);
+
     private Rgba? EntryAt(int index)
     {
         var start = Math.Min(index * PngHeader.PaletteEntrySize, layout.Palette.Length);
         return layout.Palette.Span[start..] is [var red, var green, var blue, ..] ? new Rgba(red, green, blue) : null;
     }
 
-    private ReadOnlySpan<byte> Data(string type) => chunks.Find(chunk => chunk.Type == type) is { } found ? found.Data(file).Span : [];
+    private ReadOnlySpan<byte> Data(string type) => (chunks.Find(chunk => chunk.Type == type)?.Data(file) ?? default).Span;
 }

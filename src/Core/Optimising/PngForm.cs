@@ -3,6 +3,9 @@ using ImageAssets.Formats.Png;
 
 namespace ImageAssets.Optimising;
 
+/// <summary>Gives the unfiltered samples of a row, which hold until the next call.</summary>
+internal delegate ReadOnlySpan<byte> RowSource(int y);
+
 /// <summary>One way to store a frame's pixels. Its rows are made as they are asked for, so no second bitmap is held.</summary>
 internal sealed record PngForm(PngLayout Layout, RowSource Rows)
 {
@@ -10,6 +13,8 @@ internal sealed record PngForm(PngLayout Layout, RowSource Rows)
     private const int SampleBands = 4;
     private const int PixelsInBand = 16384;
     private const int FewestRowsInBand = 16;
+
+    private const int MixedPenaltyPercent = 1;
     private const int MostBytesInSample = 8 << 20;
     private const int BitsInByte = 8;
 
@@ -75,7 +80,8 @@ internal sealed record PngForm(PngLayout Layout, RowSource Rows)
             return [.. Enumerable.Range(0, Math.Min(Height, most))];
         }
 
-        var starts = Enumerable.Range(0, SampleBands).Select(band => (int)((((2L * band) + 1) * Height / SampleBands) - inBand) / 2);
+        var spacing = Height / SampleBands;
+        var starts = Enumerable.Range(0, SampleBands).Select(band => (band * spacing) + ((spacing - inBand) / 2));
         return [.. starts.SelectMany(start => Enumerable.Range(start, inBand)).Take(most)];
     }
 }

@@ -1,4 +1,3 @@
-using ImageAssets.Compression;
 using ImageAssets.Formats;
 using ImageAssets.Formats.Png;
 
@@ -15,7 +14,7 @@ internal sealed class PngOptimiser
     private readonly List<PngChunk> chunks;
     private readonly PngLayout stored;
     private readonly PngAncillaries ancillaries;
-    private readonly SizeEstimate estimate = new();
+    private readonly FrameCompressor compressor;
     private readonly List<ReadOnlyMemory<byte>> output = [PngChunk.Signature.ToArray()];
     private int sequence;
 
@@ -23,6 +22,7 @@ internal sealed class PngOptimiser
     {
         this.file = file;
         this.found = found;
+        compressor = new FrameCompressor(found.Cancellation);
         chunks = [.. PngChunk.All(file)];
         stored = new PngLayout(PngHeader.OfFile(file.Span)!, DataOf("PLTE").FirstOrDefault(), DataOf("tRNS").FirstOrDefault());
         ancillaries = new PngAncillaries(file, chunks, stored);
@@ -51,7 +51,8 @@ internal sealed class PngOptimiser
 
         var raster = new PngRaster(stored, DataOf("IDAT"), found.Cancellation);
         var mayReduce = !keepsColourType && !IsAnimated && ancillaries.AllowOtherTypes && raster.FitsInBytes();
-        if (Compress(raster, mayReduce) is not var (layout, data) || !WriteChunks(layout, data, isReduced: layout != raster.Layout))
+        var frame = compressor.Run(raster, mayReduce ? Reductions(raster) : Enumerable.Empty<PngForm>());
+        if (frame is null || !WriteChunks(frame.Layout, frame.Data, isReduced: frame.Layout != raster.Layout))
         {
             return null;
         }
@@ -67,49 +68,15 @@ internal sealed class PngOptimiser
         return result;
     }
 
-    private List<ReadOnlyMemory<byte>> DataOf(string type) => [.. chunks.Where(chunk => chunk.Type == type).Select(chunk => chunk.Data(file))];
+    private List<ReadOnlyMemory<byte>> DataOf(string type) =>
+        [.. chunks.Where(chunk => chunk.Type == type).Select(chunk => chunk.Data(file))];
 
-    /// <summary>Null if what was made does not decode to the raster's pixels.</summary>
-    private (PngLayout Layout, ReadOnlyMemory<byte> Data)? Compress(PngRaster raster, bool mayReduce)
+    private IEnumerable<PngForm> Reductions(PngRaster raster)
     {
-        List<PngForm> forms = [new PngForm(raster.Layout, y => raster.Row(y))];
-        if (mayReduce)
-        {
-            var isGrey = stored.Header.ColourType is PngHeader.Greyscale or PngHeader.GreyscaleWithAlpha;
-            var reductions = new PngReductions(raster, ancillaries.Background, found.Cancellation);
-            forms.AddRange(reductions.Forms(isGrey || !ancillaries.HasColourSpace, !isGrey || !ancillaries.HasColourSpace));
-        }
-
-        var (form, (strategy, _)) = forms.Select(each => (each, each.Estimate(estimate))).MinBy(each => each.Item2.Bytes);
-        var data = form.Compress(strategy, found.Cancellation);
-        return HasSamePixels(raster, form.Layout, data) ? (form.Layout, data) : null;
-    }
-
-    private bool HasSamePixels(PngRaster original, PngLayout layout, ReadOnlyMemory<byte> data)
-    {
-        using var scanlines = new PngDataStream([data]).Inflate(isCgbi: false);
-        var rows = new PngRowReader(scanlines, layout.Header, layout.Pass);
-        var isSameLayout = layout == original.Layout;
-        var converters = (Before: original.Layout.Converter(), After: layout.Converter());
-        var before = new byte[isSameLayout ? 0 : layout.Header.Width * RgbaImage.Channels];
-        var after = new byte[before.Length];
-        for (var y = 0; y < original.Height; y++)
-        {
-            found.Cancellation.ThrowIfCancellationRequested();
-            var row = rows.Next();
-            if (!isSameLayout)
-            {
-                converters.Before.ToRgba(original.Row(y), original.Layout.Pass, before);
-                converters.After.ToRgba(row, layout.Pass, after);
-            }
-
-            if (!(isSameLayout ? row.SequenceEqual(original.Row(y)) : before.AsSpan().SequenceEqual(after)))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        var isGrey = stored.Header.ColourType is PngHeader.Greyscale or PngHeader.GreyscaleWithAlpha;
+        var isFree = !ancillaries.HasColourSpace;
+        var reductions = new PngReductions(raster, ancillaries.Background, found.Cancellation);
+        return reductions.Forms(mayBeGrey: isGrey || isFree, mayBeColour: !isGrey || isFree);
     }
 
     private bool WriteChunks(PngLayout layout, ReadOnlyMemory<byte> data, bool isReduced)
@@ -185,8 +152,9 @@ internal sealed class PngOptimiser
             return false;
         }
 
-        var layout = new PngLayout(stored.Header with { Width = (int)frame.Width, Height = (int)frame.Height }, stored.Palette, stored.Transparency);
-        if (Compress(new PngRaster(layout, parts, found.Cancellation), mayReduce: false) is not var (_, data))
+        var header = stored.Header with { Width = (int)frame.Width, Height = (int)frame.Height };
+        var raster = new PngRaster(new PngLayout(header, stored.Palette, stored.Transparency), parts, found.Cancellation);
+        if (compressor.Run(raster, otherForms: []) is not var (_, data))
         {
             return false;
         }

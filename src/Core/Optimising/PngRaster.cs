@@ -2,19 +2,6 @@ using ImageAssets.Formats.Png;
 
 namespace ImageAssets.Optimising;
 
-/// <summary>How a PNG's samples stand for colours: its header, and its PLTE and tRNS data.</summary>
-internal sealed record PngLayout(PngHeader Header, ReadOnlyMemory<byte> Palette = default, ReadOnlyMemory<byte> Transparency = default)
-{
-    public int RowBytes => (int)Pass.RowBytes;
-
-    public PngPass Pass { get; } = (Header with { IsInterlaced = false }).Passes()[0];
-
-    public PngRowConverter Converter() => new(Header, Palette, Transparency, isCgbi: false);
-}
-
-/// <summary>Gives the unfiltered samples of a row, which hold until the next call.</summary>
-internal delegate ReadOnlySpan<byte> RowSource(int y);
-
 /// <summary>One frame's samples exactly as they are stored, but unfiltered and not interlaced.</summary>
 internal sealed class PngRaster
 {
@@ -86,17 +73,4 @@ internal sealed class PngRaster
             }
         }
     }
-}
-
-/// <summary>Samples of up to a byte, from the highest bits of each byte.</summary>
-internal static class PackedSamples
-{
-    private const int BitsInByte = 8;
-
-    public static int Get(ReadOnlySpan<byte> row, int x, int bits) => (row[x / (BitsInByte / bits)] >> Shift(x, bits)) & ((1 << bits) - 1);
-
-    /// <summary>The sample's bits must be zero before.</summary>
-    public static void Set(Span<byte> row, int x, int bits, int value) => row[x / (BitsInByte / bits)] |= (byte)(value << Shift(x, bits));
-
-    private static int Shift(int x, int bits) => BitsInByte - bits - (x % (BitsInByte / bits) * bits);
 }

@@ -13,8 +13,7 @@ internal sealed class PngReductions
     private const int ByteDepth = 8;
 
     private readonly PngRaster raster;
-    private readonly PngRowConverter converter;
-    private readonly byte[] rgba;
+    private readonly RowColours rowColours;
     private readonly HashSet<Rgba> palette = [];
     private bool isGrey = true;
     private bool isOpaque = true;
@@ -23,8 +22,7 @@ internal sealed class PngReductions
     public PngReductions(PngRaster raster, Rgba? background, CancellationToken cancellation)
     {
         this.raster = raster;
-        converter = raster.Layout.Converter();
-        rgba = new byte[Header.Width * RgbaImage.Channels];
+        rowColours = new RowColours(raster.Layout);
         for (var y = 0; y < raster.Height && (isGrey || isOpaque || FitsPalette); y++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -63,11 +61,7 @@ internal sealed class PngReductions
     // The weights of ITU-R BT.601.
     private static int Brightness(Rgba colour) => (299 * colour.R) + (587 * colour.G) + (114 * colour.B);
 
-    private ReadOnlySpan<Rgba> Colours(int y)
-    {
-        converter.ToRgba(raster.Row(y), raster.Layout.Pass, rgba);
-        return MemoryMarshal.Cast<byte, Rgba>(rgba);
-    }
+    private ReadOnlySpan<Rgba> Colours(int y) => MemoryMarshal.Cast<byte, Rgba>(rowColours.Bytes(raster.Row(y)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Survey(ReadOnlySpan<Rgba> colours)

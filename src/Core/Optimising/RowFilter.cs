@@ -76,7 +76,8 @@ internal sealed class RowFilter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<byte> Distance(Vector<byte> first, Vector<byte> second) => Vector.Max(first, second) - Vector.Min(first, second);
+    private static Vector<byte> Distance(Vector<byte> first, Vector<byte> second) =>
+        Vector.Max(first, second) - Vector.Min(first, second);
 
     // Clause 9.4 in bytes. Where left and above are on one side of the corner, the corner is never the nearest.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

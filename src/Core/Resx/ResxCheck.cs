@@ -101,7 +101,9 @@ internal sealed record ResxCheck(CheckResult Result, List<(string Path, int Line
     {
         if (image.Data is { } data)
         {
-            return ImageChecker.Check(data, fileName: null, options with { LoadedAs = image.Type });
+            // What a .resx holds is text in a source file, and has no name for further files.
+            var own = options with { LoadedAs = image.Type, Optimize = false, Resize = null, Widths = [], ConvertTo = [] };
+            return ImageChecker.Check(data, fileName: null, own);
         }
 
         return CheckResult.Failure(Finding.Error(Codes.BadBase64, $"The value is not base64. {Base64Text.Cure}"));

@@ -11,8 +11,6 @@ internal sealed class Choices
 
     public ImageLimits Limits { get; set; } = ImageLimits.Default;
 
-    public List<ImageFormat> ConvertTo { get; set; } = [];
-
     public bool IsApplicationIcon { get; set; }
 
     public bool IsEmbedded { get; set; }
@@ -24,5 +22,12 @@ internal sealed class Choices
     public CheckOptions ToCheckOptions() => Check with { Limits = Limits, LimitSeconds = SecondsForEachFile };
 
     /// <summary>An icon's sources are checked as any image is.</summary>
-    public IconOptions ToIconOptions() => Icon with { Repair = Check.Repair, NoWarn = Check.NoWarn, Limits = Limits };
+    public IconOptions ToIconOptions() => Icon with
+    {
+        Repair = Check.Repair,
+        NoWarn = Check.NoWarn,
+        Optimize = Check.Optimize,
+        Limits = Limits,
+        LimitSeconds = SecondsForEachFile,
+    };
 }

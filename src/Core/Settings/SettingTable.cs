@@ -88,7 +88,20 @@ internal static class SettingTable
         {
             ValueName = "LIST",
             Help = "Further formats to ship the image in.",
-            Read = (to, value) => to.ConvertTo = value.WritableFormats(),
+            Read = (to, value) => to.Check = to.Check with { ConvertTo = value.WritableFormats() },
+        },
+        new("Resize", Images | Clean)
+        {
+            ValueName = "WxH",
+            Help = "Scale a bitmap down to fit inside this, such as 1600x1200 or 1600.",
+            Read = (to, value) => to.Check = to.Check with { Resize = value.Bounds() },
+        },
+        new("Widths", ImageAsset | Check)
+        {
+            ValueName = "LIST",
+            Help = "Further files of these widths, named as hero-640.jpg. They are written to --out.",
+            Merge = Merge.AddUp,
+            Read = (to, value) => to.Check = to.Check with { Widths = value.Widths() },
         },
 
         // An icon's files

@@ -45,6 +45,29 @@ internal sealed class SettingValue(string text, string label, List<Finding> erro
 
     public int Side(int most, string allowed) => Require(TypedText.Side(text, most), allowed) ?? 1;
 
+    public PixelSize? Bounds()
+    {
+        var sides = Array.ConvertAll(text.ToLowerInvariant().Replace("px", "").Split('x', '×'), Pixels);
+        PixelSize? bounds = sides switch
+        {
+            [{ } side] => new PixelSize(side, side),
+            [{ } width, { } height] => new PixelSize(width, height),
+            _ => null,
+        };
+        return Require(bounds, "a size such as 1600x1200 or 1600");
+    }
+
+    public int[] Widths()
+    {
+        var widths = Array.ConvertAll(Words, word => Pixels(word.TrimEnd('w')));
+        if (widths.Length == 0 || widths.Contains(null))
+        {
+            Refuse("widths in pixels, such as 640;1280");
+        }
+
+        return [.. widths.OfType<int>()];
+    }
+
     public long ByteCount() => Require(TypedText.ByteCount(text), "a size such as 20000, 500KB or 1.5MB") ?? 1;
 
     public int Seconds() => Require(TimeLimit.ParseSeconds(text), TimeLimit.Allowed) ?? 1;
@@ -77,4 +100,6 @@ internal sealed class SettingValue(string text, string label, List<Finding> erro
 
         return formats;
     }
+
+    private static int? Pixels(string word) => TypedText.Side(word.Trim(), int.MaxValue);
 }

@@ -48,6 +48,14 @@ internal static class Allowed
         }
     }
 
+    public static void Sizes(PixelSize? bounds, IReadOnlyCollection<int> widths)
+    {
+        if (bounds is { Width: < 1 } or { Height: < 1 } || (widths.Count > 0 && widths.Min() < 1))
+        {
+            throw Refusal($"A size to scale to cannot be below 1 pixel.");
+        }
+    }
+
     public static void Quality(int? quality)
     {
         if (quality is < 1 or > HighestQuality)

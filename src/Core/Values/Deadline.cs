@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace ImageAssets.Values;
 
-/// <summary>The time for optimising one file, from now. It ends well before the file's limit, which would fail the file.</summary>
+/// <summary>The time for optimising one file, from now. It ends well before the limit that would fail the file.</summary>
 internal sealed class Deadline(int? limitInSeconds)
 {
     private const double ShareOfLimit = 0.75;

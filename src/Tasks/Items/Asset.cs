@@ -63,7 +63,9 @@ internal sealed class Asset(string path, ProjectSettings project)
     /// <summary>The images that a .resx links.</summary>
     public List<Asset> Links { get; } = [];
 
-    public List<string> Conversions { get; } = [];
+    public List<JobOutput> Conversions { get; } = [];
+
+    public bool WantsConversions => Settings.ContainsKey("ConvertTo") || Settings.ContainsKey("Widths");
 
     public bool CanBeSwapped => Items.Count > 0 || IsApplicationIcon || LinkedFrom is not null;
 
@@ -108,12 +110,17 @@ internal sealed class Asset(string path, ProjectSettings project)
         {
             // A gate can swap a file, but can no longer add one.
             settings.Remove("ConvertTo");
+            settings.Remove("Widths");
         }
-        else if (Settings.ContainsKey("ConvertTo"))
+        else if (WantsConversions)
         {
             // a.png and a.jpg must not share a file here, even though they cannot both ship as a.webp.
             var folder = System.IO.Path.Combine(ObjFolder.Converted, System.IO.Path.GetExtension(path).TrimStart('.'));
             settings[JobSetting.Converted] = project.CopyPath(folder, path);
+            if (project["SvgRenderer"].Length > 0)
+            {
+                settings[JobSetting.SvgRenderer] = project.FullPath(project["SvgRenderer"]);
+            }
         }
 
         SoftenProjectRules(settings);

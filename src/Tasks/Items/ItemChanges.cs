@@ -32,9 +32,9 @@ internal sealed class ItemChanges(ProjectSettings project, Inventory inventory, 
             Swap(asset, asset.Copy);
         }
 
-        foreach (var file in asset.Conversions)
+        foreach (var conversion in asset.Conversions)
         {
-            AddConverted(asset, file);
+            AddConverted(asset, conversion.Path, ending: conversion.Detail);
         }
     }
 
@@ -125,26 +125,25 @@ internal sealed class ItemChanges(ProjectSettings project, Inventory inventory, 
     }
 
     /// <summary>Ships a converted file beside its source, in the same ways.</summary>
-    private void AddConverted(Asset asset, string file)
+    private void AddConverted(Asset asset, string file, string ending)
     {
         Files.Add(file);
-        var extension = Path.GetExtension(file);
         var items = asset.Items.FindAll(shipped => shipped.Kind != ItemKind.SplashScreen);
         if (items.Count == 0)
         {
             var name = project.Relative(asset.Path) ?? Path.GetFileName(asset.Path);
-            AddCopied(ItemKind.None, file, Path.ChangeExtension(name, extension), asset.Path, CopyModes.OfOutput([]));
+            AddCopied(ItemKind.None, file, ShippedItem.Renamed(name, ending), asset.Path, CopyModes.OfOutput([]));
         }
 
         foreach (var shipped in items)
         {
-            var targetPath = Path.ChangeExtension(shipped.TargetPath, extension);
+            var targetPath = ShippedItem.Renamed(shipped.TargetPath, ending);
             if (!claims.Take(NameClaims.PlaceOf(shipped), targetPath, asset.Path))
             {
                 continue;
             }
 
-            Add(shipped.Kind, shipped.StandIn(file, extension));
+            Add(shipped.Kind, shipped.StandIn(file, ending));
             var isServed = shipped.IsWebAsset && project.IsWeb;
             if (!isServed && shipped.Kind is ItemKind.Content or ItemKind.None or ItemKind.EmbeddedResource)
             {

@@ -58,20 +58,20 @@ internal sealed class ShippedItem(string kind, ITaskItem item, string path, Proj
         return places.Select(Normalised).Contains(Normalised(packagePath), StringComparer.OrdinalIgnoreCase);
     }
 
-    /// <summary>An item that ships another file under this one's names, or under those names with another extension.</summary>
-    public ITaskItem StandIn(string file, string? extension = null)
+    /// <summary>An item that ships another file under this one's names, or under those names with another ending.</summary>
+    public ITaskItem StandIn(string file, string? ending = null)
     {
         var standIn = TaskItems.Like(item, file);
-        standIn.Set("Link", Renamed(Link, extension).Replace('/', System.IO.Path.DirectorySeparatorChar));
-        if (extension is not null)
+        standIn.Set("Link", Renamed(Link, ending).Replace('/', System.IO.Path.DirectorySeparatorChar));
+        if (ending is not null)
         {
-            RenameMetadata(standIn, extension);
+            RenameMetadata(standIn, ending);
         }
 
         KeepPlaceInPackage(standIn);
         if (IsWebAsset)
         {
-            MarkAsWebAsset(standIn, file, Renamed(TargetPath, extension).Substring(WebRoot.Length));
+            MarkAsWebAsset(standIn, file, Renamed(TargetPath, ending).Substring(WebRoot.Length));
         }
 
         return standIn;
@@ -101,22 +101,23 @@ internal sealed class ShippedItem(string kind, ITaskItem item, string path, Proj
         item.Set("ImageAssetsWebAsset", "true");
     }
 
+    /// <summary>The ending takes the place of the name's extension.</summary>
+    public static string Renamed(string name, string? ending) =>
+        ending is null ? name : System.IO.Path.ChangeExtension(name, null) + ending;
+
     private static string Normalised(string packagePath)
     {
         var parts = packagePath.Trim().Split('/', '\\');
         return string.Join("/", parts.Where(part => part is not ("" or ".")));
     }
 
-    private static string Renamed(string name, string? extension) =>
-        extension is null ? name : System.IO.Path.ChangeExtension(name, extension);
-
-    private void RenameMetadata(ITaskItem standIn, string extension)
+    private void RenameMetadata(ITaskItem standIn, string ending)
     {
         foreach (var name in new[] { "TargetPath", "LogicalName", "ManifestResourceName", "PackagePath" })
         {
             if (standIn.Find(name) is { } value)
             {
-                var names = value.Split(';').Select(each => project.Names.IsImage(each) ? Renamed(each, extension) : each);
+                var names = value.Split(';').Select(each => project.Names.IsImage(each) ? Renamed(each, ending) : each);
                 standIn.Set(name, string.Join(";", names));
             }
         }

@@ -185,6 +185,12 @@ internal sealed class ProjectSettings
             }
         }
 
+        // Optimising stops in good time before this.
+        if (SecondsForEachFile != TimeLimit.DefaultSeconds)
+        {
+            settings[JobSetting.ProjectPrefix + "LimitSeconds"] = $"{SecondsForEachFile}";
+        }
+
         if (Codes("NoWarn") is { Count: > 0 } suppressed)
         {
             settings[JobSetting.ProjectPrefix + "NoWarn"] = string.Join(";", suppressed);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using ImageAssets.Protocol;
 using ImageAssets.Tasks.Items;
 using ImageAssets.Tasks.Project;
@@ -78,9 +79,9 @@ internal sealed class CheckStep(ProjectSettings project, Inventory inventory, Jo
             {
                 asset.Facts = output.Detail;
             }
-            else
+            else if (output.Role == OutputRole.Converted)
             {
-                asset.Conversions.Add(output.Path);
+                asset.Conversions.Add(output);
             }
         }
     }
@@ -143,7 +144,25 @@ internal sealed class CheckStep(ProjectSettings project, Inventory inventory, Jo
             }
         }
 
+        ReportSavings(outcomes);
         return outcomes.ConvertAll(outcome => outcome.Result);
+    }
+
+    private void ReportSavings(List<JobOutcome> outcomes)
+    {
+        var optimised = outcomes.FindAll(outcome => outcome.Result.Outputs.Exists(IsSaving));
+        if (optimised.Count == 0)
+        {
+            return;
+        }
+
+        var savings = optimised.SelectMany(outcome => outcome.Result.Outputs.FindAll(IsSaving));
+        var bytes = savings.Sum(saving => long.Parse(saving.Detail, CultureInfo.InvariantCulture));
+        var images = optimised.Count == 1 ? "image" : "images";
+        var message = FormattableString.Invariant($"Optimising saves {bytes:N0} bytes in {optimised.Count:N0} {images}.");
+        log.Add(Diagnostic.Note("", message), isFresh: optimised.Exists(outcome => outcome.IsFresh));
+
+        static bool IsSaving(JobOutput output) => output.Role == OutputRole.Saved;
     }
 
     /// <summary>A .resx that an earlier pass has seen has news only where it links a file that is new or changed.</summary>

@@ -1,6 +1,4 @@
-using ImageAssets.Pixels;
-
-namespace ImageAssets.Generation;
+namespace ImageAssets.Pixels;
 
 /// <summary>Loads a verified SVG, which may link to files in its own folder.</summary>
 internal delegate Picture SvgLoader(ReadOnlyMemory<byte> svg, string folder, ImageLimits limits);
@@ -24,6 +22,16 @@ internal abstract class Picture(double width, double height)
     public virtual IReadOnlyCollection<Finding> Omissions => [];
 
     public abstract RgbaImage Draw(Placement place, ResizeFilter filter);
+}
+
+internal static class NoSvgRenderer
+{
+    public static Picture Load(ReadOnlyMemory<byte> svg, string folder, ImageLimits limits) =>
+        throw new UnsupportedImageTypeException(
+            Codes.PixelsUnreadable,
+            "The library does not render SVG. "
+                + "Use a PNG, the imageassets command, or the ImageAssets.Build.Svg package in a build.",
+            "image/svg+xml");
 }
 
 internal sealed class RasterPicture(RgbaImage pixels) : Picture(pixels.Width, pixels.Height)

@@ -1,0 +1,72 @@
+using System.Text.RegularExpressions;
+
+namespace ImageAssets.Tests.Build;
+
+public class SmallerImagesShip
+{
+    [Fact]
+    public void A_build_optimises_once_says_so_in_one_line_and_stops_when_it_is_turned_off()
+    {
+        const string Icon = """<IconSource Include="Assets/a.png" IconName="app" Sizes="256" />""";
+        var loose = LoosePng.Of(Art.Gradient(256, 256));
+        using var app = new Project(Project.CopyAssets + Icon);
+        app.WriteEach(["Assets/a.png", "Assets/b.png"], loose);
+
+        var build = app.Build("-p:ImageAssetsOptimize=true").Succeeds();
+
+        var saved = 2 * (loose.Length - app.Read(Project.Out + "Assets/a.png").Length);
+        var line = Assert.Single(build.Lines, each => each.Contains("Optimising") || each.Contains("same pixels"));
+        Assert.EndsWith(FormattableString.Invariant($"Optimising saves {saved:N0} bytes in 2 images."), line);
+        Assert.Equal(loose, app.Read("Assets/a.png"));
+        app.Build("-p:ImageAssetsOptimize=true").Succeeds().StartedNoWorker();
+
+        var smallIcon = app.Read(Project.Out + "app.ico");
+        app.Build().Succeeds();
+        Assert.Equal(loose, app.Read(Project.Out + "Assets/a.png"));
+        Assert.True(smallIcon.Length < app.Read(Project.Out + "app.ico").Length);
+    }
+
+    [Fact]
+    public void The_srcset_recipe_publishes_each_width_and_fixing_keeps_the_source()
+    {
+        var recipe = Recipe("A web `srcset`");
+        var photo = Art.Gradient(2000, 20).As("jpg");
+        using var app = new Project(items: null);
+        app.Write("App.csproj", Project.Xml(Project.Reference + recipe[0], sdk: "Microsoft.NET.Sdk.Web"));
+        app.Write("Program.cs", "return;");
+        app.Write("wwwroot/hero.jpg", photo);
+        app.Write("wwwroot/index.html", "<!DOCTYPE html>" + recipe[1]);
+
+        Assert.Empty(Project.Diagnostics(app.Dotnet("publish", "-o", "../site").Succeeds()));
+
+        string[] files = ["hero.jpg", "hero.webp", "hero-1280.webp", "hero-640.webp"];
+        Assert.Equal([1920, 1920, 1280, 640], files.Select(file => RgbaImage.Load(app["../site/wwwroot/" + file]).Width));
+        app.Build("-t:FixImageAssets").Succeeds();
+        Assert.Equal(photo, app.Read("wwwroot/hero.jpg"));
+    }
+
+    [Fact]
+    public void The_toolbar_recipe_embeds_each_width_of_an_svg()
+    {
+        var recipe = Recipe("A WPF toolbar");
+        const string Wpf = "<TargetFramework>net10.0-windows</TargetFramework><UseWPF>true</UseWPF><OutputType>Exe</OutputType>";
+        using var app = new Project(Project.SvgReference + recipe[0], Wpf);
+        app.Write("Program.cs", "return;");
+        app.Write("Icons/save.svg", Art.Svg());
+        app.Write("Page.xaml", $"""<Grid {References.Xaml.Wpf}>{recipe[1]}{'\n'}<Image Source="/Icons/save-48.png" /></Grid>""");
+
+        var build = app.Build().Succeeds();
+
+        Assert.Contains("'/Icons/save-48.png' names no image", build.Output);
+        Assert.Single(Project.Diagnostics(build));
+        var assembly = app.Read("bin/Debug/net10.0-windows/App.dll");
+        Assert.True(assembly.AsSpan().IndexOf(System.Text.Encoding.Unicode.GetBytes("icons/save-24.png")) > 0);
+    }
+
+    private static string[] Recipe(string title)
+    {
+        var page = File.ReadAllText(Checkout.File("docs/smaller.md"));
+        var blocks = Regex.Matches(page[page.IndexOf(title, StringComparison.Ordinal)..], @"(?s)```\w+\s(.*?)```");
+        return [.. blocks.Select(block => block.Groups[1].Value)];
+    }
+}

@@ -1,0 +1,55 @@
+namespace ImageAssets.Tests.Checking;
+
+public class ResizingAndWidths
+{
+    private static readonly byte[] OnItsSide = Art.Photo(Art.Gradient(400, 200), orientation: 6, hasGps: true, dpi: 144);
+
+    [Fact]
+    public void What_ships_is_upright_fits_and_meets_its_budget()
+    {
+        var options = new CheckOptions { Resize = new(150, 100), MaxDimension = 100 };
+
+        var result = ImageChecker.Check(OnItsSide, options: options).Is(CheckStatus.Mended);
+
+        var resized = ImageChecker.Check(result.MendedBytes(), options: new() { Dpi = 144 }).Is(CheckStatus.Sound);
+        Assert.Equal((ImageFormat.Jpeg, 50, 100), (resized.Format, resized.Width, resized.Height));
+    }
+
+    [Fact]
+    public void What_fits_is_not_touched_and_what_cannot_be_resized_is_reported()
+    {
+        var options = new CheckOptions { Resize = new(4, 4) };
+
+        ImageChecker.Check(Art.Png(4), options: options).Is(CheckStatus.Sound);
+        ImageChecker.Check(Art.Svg(), options: options).Is(CheckStatus.Sound);
+        ImageChecker.Check(Art.Animation(), options: options).Is(CheckStatus.Flawed, Codes.PixelsUnreadable);
+        ImageChecker.Check(Art.Png(4), options: new() { Widths = [0] }).Is(CheckStatus.Failed, Codes.BadSetting);
+    }
+
+    [Fact]
+    public void Widths_go_up_to_the_upright_width_and_are_in_srgb()
+    {
+        var p3 = Art.Flat(16, new Rgba(200, 80, 60)).ToPng().WithChunks(RawProfile.Iccp(RawProfile.DisplayP3));
+
+        var photos = ImageChecker.Check(OnItsSide, "hero.jpeg", new() { Widths = [300, 200, 100] }).Variants;
+        var small = ImageChecker.Check(p3, "a.png", new() { Widths = [8] }).Variants.Single();
+
+        Assert.Equal(["-100.jpeg", "-200.jpeg"], photos.Select(variant => variant.Ending));
+        Assert.Equal([200, 400], photos.Select(variant => RgbaImage.Decode(variant.Data).Height));
+        Assert.Equal(new Rgba(216, 69, 50), RgbaImage.Decode(small.Data)[4, 4]);
+    }
+
+    [Fact]
+    public void The_command_writes_them_to_its_output()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("art/save.svg", Art.Svg());
+        scratch.Write("art/hero.png", Art.Png(64));
+
+        scratch.Run("check", "art", "--out", "out", "--widths", "24,48", "--resize", "32", "--optimize").Succeeds();
+
+        Assert.Equal(["hero-24.png", "hero.png", "save-24.png", "save-48.png"], scratch.Files("out").Order(StringComparer.Ordinal));
+        Assert.Equal(Art.Red, RgbaImage.Load(scratch["out/save-48.png"])[24, 24]);
+        scratch.Run("check", "art", "--widths", "24").Exits(2);
+    }
+}
