@@ -59,6 +59,32 @@ internal sealed class Benchmark(string images, string work, int rounds)
         Compare(ours, sharp, magick);
     }
 
+    public void MeasureOptimising()
+    {
+        var pngs = CopyFiles("png", ".png");
+        var ourOutput = Path.Combine(work, "optimised");
+        var peerOutput = Path.Combine(work, "oxipng");
+        string[] optimise = ["dotnet", Tool, "check", "--optimize", "--out", ourOutput];
+        var ours = new Contender("`imageassets check --optimize`, PNGs", [.. optimise, pngs]);
+        var oxipng = new Contender("oxipng", "node", "artifacts/peers/optimise.cjs", pngs, peerOutput);
+
+        // Each takes most of a minute, and varies little.
+        ours.Run(isCounted: true);
+        oxipng.Run(isCounted: true);
+        PrintRow(ours, $"saves {Saved(pngs, ourOutput):0.0%}");
+        PrintRow(oxipng, $"{ours.RatioTo(oxipng):0.00}x; it saves {Saved(pngs, peerOutput):0.0%}");
+
+        var jpegs = CopyFiles("jpeg", ".jpg", ".jpeg");
+        var ourJpegs = new Contender("The same, JPEGs", [.. optimise, jpegs]);
+        const string Script = """mkdir "$1" && cd "$0" && for f in *; do jpegtran -optimize -copy all "$f" > "$1/$f"; done""";
+        var jpegtranOutput = Path.Combine(work, "jpegtran");
+        var jpegtran = new Contender("`jpegtran -optimize -copy all`", "sh", "-c", Script, jpegs, jpegtranOutput);
+        ourJpegs.Run(isCounted: true);
+        jpegtran.Run(isCounted: true);
+        PrintRow(ourJpegs, $"saves {Saved(jpegs, ourOutput):0.00%}");
+        PrintRow(jpegtran, $"{ourJpegs.RatioTo(jpegtran):0.00}x; it saves {Saved(jpegs, jpegtranOutput):0.00%}");
+    }
+
     public void MeasureBuilds()
     {
         var bareProject = PrepareProject("bare", hasPackage: false);
@@ -113,6 +139,15 @@ internal sealed class Benchmark(string images, string work, int rounds)
         return folder;
     }
 
+    /// <summary>A file whose copy is missing or larger counts as it is.</summary>
+    private static double Saved(string before, string after)
+    {
+        var originals = new DirectoryInfo(before).GetFiles();
+        var copies = originals.Select(file => new FileInfo(Path.Combine(after, file.Name)));
+        var saved = originals.Zip(copies, (file, copy) => copy.Exists ? Math.Max(0, file.Length - copy.Length) : 0);
+        return (double)saved.Sum() / originals.Sum(file => file.Length);
+    }
+
     private static void PrintRow(Contender contender, string comparison) =>
         Console.WriteLine($"| {contender.Name} | {contender.Seconds:0.000} s | {contender.Megabytes:0} MB | {comparison} |");
 
@@ -124,6 +159,20 @@ internal sealed class Benchmark(string images, string work, int rounds)
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
             File.WriteAllBytes(copy, File.ReadAllBytes(path));
         }
+    }
+
+    /// <summary>Copies the images of some extensions into one new folder, and returns that.</summary>
+    private string CopyFiles(string name, params string[] extensions)
+    {
+        var folder = Directory.CreateDirectory(Path.Combine(work, name)).FullName;
+        var paths = Directory.GetFiles(images, "*", SearchOption.AllDirectories)
+            .Where(path => extensions.Contains(Path.GetExtension(path).ToLowerInvariant()));
+        foreach (var (index, path) in paths.Index())
+        {
+            File.Copy(path, Path.Combine(folder, $"{index}{extensions[0]}"));
+        }
+
+        return folder;
     }
 
     private string SmallestPng() =>

@@ -11,6 +11,7 @@ var races = new Dictionary<string, Action>
 {
     ["check"] = benchmark.MeasureChecking,
     ["icon"] = benchmark.MeasureIcons,
+    ["optimize"] = benchmark.MeasureOptimising,
     ["build"] = benchmark.MeasureBuilds,
     ["xaml"] = () => benchmark.MeasureReferences(MarkupProject.Wpf),
     ["razor"] = () => benchmark.MeasureReferences(MarkupProject.Razor),

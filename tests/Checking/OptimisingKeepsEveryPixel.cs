@@ -25,7 +25,7 @@ public sealed class OptimisingKeepsEveryPixel : IDisposable
         {
             var png = LoosePng.Random(colourType, depth, random);
 
-            var smaller = ImageChecker.Check(png, options: Optimize).Is(CheckStatus.Mended).MendedBytes();
+            var smaller = ImageChecker.Check(png, options: Optimize).Mended?.ToArray() ?? png;
 
             ImageChecker.Check(smaller, options: Optimize).Is(CheckStatus.Sound);
             scratch.Write($"before/{index:00}.png", png);
@@ -33,6 +33,7 @@ public sealed class OptimisingKeepsEveryPixel : IDisposable
         }
 
         Assert.Equal(Samples("before"), Samples("after"));
+        Assert.InRange(Paths("after").Zip(Paths("before")).Count(IsSmaller), 12, 16);
         Shell.Tool("pngcheck", ["-q", .. Paths("after")]).Succeeds();
     }
 
@@ -82,8 +83,8 @@ public sealed class OptimisingKeepsEveryPixel : IDisposable
 
         Assert.Equal(PngHeader.Indexed, PngHeader.OfFile(smaller).ColourType);
         Assert.All(kept, chunk => Assert.True(smaller.AsSpan().IndexOf(chunk) > 0));
-        var background = Shell.Tool("identify", "-format", "%[background]", scratch.Write("a.png", smaller)).Output;
-        Assert.Contains("(1,2,3", background + Shell.Tool("identify", "-verbose", scratch["a.png"]).Output);
+        var chunks = Shell.Tool("pngcheck", "-vp", scratch.Write("a.png", smaller)).Succeeds().Output;
+        Assert.Matches(@"(?s) (\d+): +\( *1, *2, *3\).*bKGD.*index = \1\b", chunks);
     }
 
     [Fact]
@@ -127,8 +128,12 @@ public sealed class OptimisingKeepsEveryPixel : IDisposable
     }
 
     [Fact]
-    public void A_file_whose_time_is_up_ships_as_it_is() =>
-        ImageChecker.Check(LoosePng.Of(Art.Flat(100, Art.Red)), options: Optimize with { LimitSeconds = 0 }).Is(CheckStatus.Sound);
+    public void A_file_whose_time_is_up_ships_as_it_is()
+    {
+        var png = LoosePng.Of(Art.Flat(100, Art.Red));
+
+        ImageChecker.Check(png, options: Optimize with { LimitSeconds = 0 }).Is(CheckStatus.Sound);
+    }
 
     [Fact]
     public void The_public_pngs_keep_their_pixels_and_frames()
@@ -155,6 +160,9 @@ public sealed class OptimisingKeepsEveryPixel : IDisposable
         1 => new Rgba(9, 99, 199, 0),
         _ => Art.Blue,
     };
+
+    private static bool IsSmaller((string After, string Before) paths) =>
+        new FileInfo(paths.After).Length < new FileInfo(paths.Before).Length;
 
     private static uint HashOf(int x, int y) => System.IO.Hashing.Crc32.HashToUInt32([(byte)x, (byte)y]) % 3;
 

@@ -48,7 +48,8 @@ public class ResizingAndWidths
 
         scratch.Run("check", "art", "--out", "out", "--widths", "24,48", "--resize", "32", "--optimize").Succeeds();
 
-        Assert.Equal(["hero-24.png", "hero.png", "save-24.png", "save-48.png"], scratch.Files("out").Order(StringComparer.Ordinal));
+        string[] files = ["hero-24.png", "hero.png", "save-24.png", "save-48.png"];
+        Assert.Equal(files, scratch.Files("out").Order(StringComparer.Ordinal));
         Assert.Equal(Art.Red, RgbaImage.Load(scratch["out/save-48.png"])[24, 24]);
         scratch.Run("check", "art", "--widths", "24").Exits(2);
     }

@@ -11,6 +11,8 @@ internal sealed class Choices
 
     public ImageLimits Limits { get; set; } = ImageLimits.Default;
 
+    public List<ImageFormat> ConvertTo { get; set; } = [];
+
     public bool IsApplicationIcon { get; set; }
 
     public bool IsEmbedded { get; set; }
@@ -19,7 +21,7 @@ internal sealed class Choices
 
     public int SecondsForEachFile { get; set; } = TimeLimit.DefaultSeconds;
 
-    public CheckOptions ToCheckOptions() => Check with { Limits = Limits, LimitSeconds = SecondsForEachFile };
+    public CheckOptions ToCheckOptions() => Check with { ConvertTo = ConvertTo, Limits = Limits, LimitSeconds = SecondsForEachFile };
 
     /// <summary>An icon's sources are checked as any image is.</summary>
     public IconOptions ToIconOptions() => Icon with

@@ -88,7 +88,7 @@ internal static class SettingTable
         {
             ValueName = "LIST",
             Help = "Further formats to ship the image in.",
-            Read = (to, value) => to.Check = to.Check with { ConvertTo = value.WritableFormats() },
+            Read = (to, value) => to.ConvertTo = value.WritableFormats(),
         },
         new("Resize", Images | Clean)
         {
