@@ -21,7 +21,8 @@ internal sealed class Choices
 
     public int SecondsForEachFile { get; set; } = TimeLimit.DefaultSeconds;
 
-    public CheckOptions ToCheckOptions() => Check with { ConvertTo = ConvertTo, Limits = Limits, LimitSeconds = SecondsForEachFile };
+    public CheckOptions ToCheckOptions() =>
+        Check with { ConvertTo = ConvertTo, Limits = Limits, LimitSeconds = SecondsForEachFile };
 
     /// <summary>An icon's sources are checked as any image is.</summary>
     public IconOptions ToIconOptions() => Icon with
