@@ -100,6 +100,33 @@ public sealed class OptimisingKeepsEveryPixel : IDisposable
         ImageChecker.Check(png, "button.9.png", Optimize).Is(CheckStatus.Sound);
     }
 
+    [Theory]
+    [InlineData("fcTL")]
+    [InlineData("fdAT")]
+    public void A_frames_chunk_outside_an_animation_keeps_the_file_as_it_is(string type)
+    {
+        var png = LoosePng.Of(Art.Flat(100, Art.Red));
+        byte[] stray = [.. png[..^PngChunk.Overhead], .. RawPng.Chunk(type, [1]), .. PngChunk.Iend];
+
+        ImageChecker.Check(stray, options: Optimize).Is(CheckStatus.Sound);
+    }
+
+    [Theory]
+    [InlineData(2, 0)]
+    [InlineData(4, 9)]
+    public void A_palette_that_decoders_read_differently_is_kept(int entries, int alphas)
+    {
+        byte[] transparency = alphas > 0 ? RawPng.Chunk("tRNS", new byte[alphas]) : [];
+        byte[] tables = [.. RawPng.Chunk("PLTE", [.. Enumerable.Repeat((byte)7, 3 * entries)]), .. transparency];
+        var header = new PngHeader(50, 50, 8, PngHeader.Indexed, IsInterlaced: false);
+        var png = LoosePng.Write(header, tables, Enumerable.Repeat(Enumerable.Repeat((byte)3, 50).ToArray(), 50));
+
+        var smaller = ImageChecker.Check(png, options: Optimize).MendedBytes();
+
+        Assert.Equal(header, PngHeader.OfFile(smaller));
+        Assert.True(smaller.AsSpan().IndexOf(tables) > 0);
+    }
+
     [Fact]
     public void A_jpeg_is_as_small_as_jpegtran_makes_it_and_has_the_same_pixels()
     {

@@ -23,6 +23,8 @@ public class ResizingAndWidths
         ImageChecker.Check(Art.Png(4), options: options).Is(CheckStatus.Sound);
         ImageChecker.Check(Art.Svg(), options: options).Is(CheckStatus.Sound);
         ImageChecker.Check(Art.Animation(), options: options).Is(CheckStatus.Flawed, Codes.PixelsUnreadable);
+        ImageChecker.Check(Art.Png(9), "button.9.png", options).Is(CheckStatus.Sound);
+        ImageChecker.Check(Art.Animation(), options: new() { Widths = [2] }).Is(CheckStatus.Flawed, Codes.PixelsUnreadable);
         ImageChecker.Check(Art.Png(4), options: new() { Widths = [0] }).Is(CheckStatus.Failed, Codes.BadSetting);
     }
 
@@ -40,6 +42,17 @@ public class ResizingAndWidths
     }
 
     [Fact]
+    public void Cleaning_scales_straight_into_another_format()
+    {
+        var options = new CleanOptions { Format = ImageFormat.Png, Resize = new(12, 12) };
+
+        var clean = ImageCleaner.Clean(Art.Gradient(48, 24).As("bmp"), options);
+
+        Assert.Equal((12, 6), (clean.Width, clean.Height));
+        Assert.Empty(clean.Findings);
+    }
+
+    [Fact]
     public void The_command_writes_them_to_its_output()
     {
         using var scratch = new Scratch();
@@ -52,5 +65,7 @@ public class ResizingAndWidths
         Assert.Equal(files, scratch.Files("out").Order(StringComparer.Ordinal));
         Assert.Equal(Art.Red, RgbaImage.Load(scratch["out/save-48.png"])[24, 24]);
         scratch.Run("check", "art", "--widths", "24").Exits(2);
+        scratch.Write("art/hero-24.png", Art.Png(4));
+        Assert.Contains(Codes.Conflict, scratch.Run("check", "art", "--out", "out", "--widths", "24").Exits(1).Output);
     }
 }

@@ -74,7 +74,7 @@ internal static class LoosePng
         return bytes;
     }
 
-    private static byte[] Write(PngHeader header, byte[] tables, IEnumerable<byte[]> rows)
+    public static byte[] Write(PngHeader header, byte[] tables, IEnumerable<byte[]> rows)
     {
         using var data = new MemoryStream();
         using (var zlib = new ZLibStream(data, CompressionLevel.NoCompression))

@@ -60,6 +60,13 @@ internal static class CheckCommand
         var output = Path.Combine(outputFolder, run.Search.Relative(path));
         foreach (var variant in outcome.Result.Variants)
         {
+            var rival = Path.ChangeExtension(path, null) + variant.Ending;
+            if (File.Exists(rival))
+            {
+                var message = $"'{Path.GetFileName(rival)}' is made from this file, but is there already. Rename one of them.";
+                return FileOutcome.Failure(path, Finding.Error(Codes.Conflict, message));
+            }
+
             AtomicFile.Write(Path.ChangeExtension(output, null) + variant.Ending, variant.Data.Span);
         }
 

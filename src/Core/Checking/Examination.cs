@@ -141,7 +141,7 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
         }
 
         var original = copy.Image;
-        new Normalising(copy, findings, changes, options).Run();
+        new Normalising(copy, findings, changes, options).Run(name);
         if (options.Optimize && options.WhyUnchangeable is null && findings.FirstError is null)
         {
             Optimise(copy);

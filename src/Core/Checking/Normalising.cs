@@ -11,9 +11,10 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
 
     private VerifiedImage Image => copy.Image;
 
-    public void Run()
+    public void Run(string? name)
     {
-        if (options.Resize is { } bounds && IsLargerThan(bounds) && options.WhyUnchangeable is null)
+        var isChangeable = options.WhyUnchangeable is null;
+        if (options.Resize is { } bounds && isChangeable && Scaling.Exceeds(Image, bounds) && !NinePatch.Is(Image, name))
         {
             Resize(bounds);
         }
@@ -39,28 +40,20 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
         }
     }
 
-    // An SVG has no size that matters, and an icon's sizes are its own.
-    private bool IsLargerThan(PixelSize bounds)
-    {
-        var size = Scaling.UprightSize(Image.Found);
-        var isBitmap = Image.Format.Format != ImageFormat.Svg && !Image.IsIcon;
-        return isBitmap && (size.Width > bounds.Width || size.Height > bounds.Height);
-    }
-
     private void Resize(PixelSize bounds)
     {
-        if (!Image.Format.CanEncode || Image.HasSeveralFrames)
+        try
         {
-            var what = Image.HasSeveralFrames ? $"An image of several {Image.Format.FramesNoun}" : $"A {Image.Format.Name}";
-            findings.Warn(Codes.PixelsUnreadable, $"{what} cannot be resized, so it ships as it is.", "Export it smaller.");
-            return;
+            var format = Scaling.Writable(Image.Format);
+            var scaled = Scaling.Of(Image, name: null, options).Inside(bounds, format);
+            copy.Adopt(format, scaled.Data);
+            findings.AddRange(scaled.Warnings());
+            changes.Add($"It is scaled down to {Image.Found.Width}x{Image.Found.Height}, in sRGB, and only its density is kept.");
         }
-
-        var source = Image.Found.Flaws.Count == 0 ? Image : VerifiedImage.Require(Image.Data, options.Limits);
-        var scaled = Scaling.Of(source, name: null, options).Inside(bounds, Image.Format);
-        copy.Adopt(Image.Format, scaled.Data);
-        findings.AddRange(scaled.Warnings());
-        changes.Add($"It is scaled down to {Image.Found.Width}x{Image.Found.Height}, in sRGB, and only its density is kept.");
+        catch (UnsupportedImageTypeException e)
+        {
+            findings.Warn(e.Code, "The image cannot be resized, so it ships as it is.", e.Message);
+        }
     }
 
     private void AutoOrient()

@@ -18,8 +18,29 @@ internal sealed class Scaling(VerifiedImage image, Picture picture, CheckOptions
         }
 
         options.Limits.RequireBitmap(image.Found.Width, image.Found.Height);
-        var pixels = image.ToSrgb(image.Decode());
+        var source = image.WithoutFlaws();
+        var pixels = source.ToSrgb(source.Decode());
         return new Scaling(image, new RasterPicture(pixels.Image) { ColourObstacle = pixels.Obstacle }, options);
+    }
+
+    /// <summary>An SVG has no size that matters, and an icon's sizes are its own.</summary>
+    public static bool Exceeds(VerifiedImage image, PixelSize bounds)
+    {
+        var size = UprightSize(image.Found);
+        var isBitmap = image.Format.Format != ImageFormat.Svg && !image.IsIcon;
+        return isBitmap && (size.Width > bounds.Width || size.Height > bounds.Height);
+    }
+
+    /// <exception cref="UnsupportedImageTypeException">The format has no encoder.</exception>
+    public static FormatHandler Writable(FormatHandler format)
+    {
+        if (!format.CanEncode)
+        {
+            var message = $"No {format.Name} can be written here. Export it as PNG.";
+            throw new UnsupportedImageTypeException(Codes.PixelsUnreadable, message, format.Mime);
+        }
+
+        return format;
     }
 
     public static PixelSize UprightSize(Inspection found) =>

@@ -9,9 +9,8 @@ internal static class Shrinking
     /// <summary>Null where the image stays as it is: nothing smaller is found, or not in time.</summary>
     public static byte[]? Smaller(VerifiedImage image, string? name, TimeSpan? timeLeft, bool keepsColourType = false)
     {
-        // Android's tools read a nine-patch's border, and a flaw that is to stay would not.
-        var isNinePatch = name?.EndsWith(".9.png", StringComparison.OrdinalIgnoreCase) == true;
-        if (isNinePatch || image.Found.Flaws.Count > 0 || timeLeft <= TimeSpan.Zero)
+        // A flaw that is to stay would not.
+        if (NinePatch.Is(image, name) || image.Found.Flaws.Count > 0 || timeLeft <= TimeSpan.Zero)
         {
             return null;
         }

@@ -23,17 +23,17 @@ internal sealed class Variants(
 
     private bool IsSvg => shipped.Format.Format == ImageFormat.Svg;
 
-    private Scaling Scaling => scaling ??= Scaling.Of(WithoutFlaws(original), name, options);
+    private Scaling Scaling => scaling ??= Scaling.Of(original, name, options);
 
     public void Make(Deadline deadline)
     {
         var targets = options.ConvertTo.Select(KnownFormats.Of).ToList();
         Try(() => Convert(targets.FindAll(format => !format.HasExtension(extension))));
+        if (!shipped.IsIcon && !NinePatch.Is(shipped, name))
+        {
+            Try(() => AddWidths(targets));
+        }
 
-        // An icon's sizes are its own.
-        var widest = IsSvg ? int.MaxValue : Scaling.UprightSize(shipped.Found).Width;
-        var widths = options.Widths.Where(width => width <= widest && !shipped.IsIcon).Distinct().Order().ToList();
-        Try(() => widths.ForEach(width => AddWidth(width, targets.Count > 0 ? targets : [OwnFormat()])));
         findings.AddRange(scaling?.Picture.Omissions ?? []);
         for (var i = 0; options.Optimize && i < Made.Count; i++)
         {
@@ -41,20 +41,24 @@ internal sealed class Variants(
         }
     }
 
-    // A flaw may ship unrepaired, but no decoder is given one.
-    private VerifiedImage WithoutFlaws(VerifiedImage image) =>
-        image.Found.Flaws.Count == 0 ? image : VerifiedImage.Require(image.Data, options.Limits);
-
-    private FormatHandler OwnFormat()
+    // A wildcard may also match an image that cannot be scaled, and that must not fail the build.
+    private void AddWidths(List<FormatHandler> targets)
     {
-        if (IsSvg || shipped.Format.CanEncode)
+        var widest = IsSvg ? int.MaxValue : Scaling.UprightSize(shipped.Found).Width;
+        try
         {
-            return IsSvg ? KnownFormats.Of(ImageFormat.Png) : shipped.Format;
+            foreach (var width in options.Widths.Where(width => width <= widest).Distinct().Order())
+            {
+                AddWidth(width, targets.Count > 0 ? targets : [OwnFormat()]);
+            }
         }
-
-        var message = $"No {shipped.Format.Name} can be written, so there are no other widths. Set ConvertTo, or use a PNG.";
-        throw new UnsupportedImageTypeException(Codes.PixelsUnreadable, message, shipped.Format.Mime);
+        catch (UnsupportedImageTypeException e) when (!IsSvg)
+        {
+            findings.Warn(e.Code, "The image gets no further widths.", e.Message);
+        }
     }
+
+    private FormatHandler OwnFormat() => IsSvg ? KnownFormats.Of(ImageFormat.Png) : Scaling.Writable(shipped.Format);
 
     private void Convert(List<FormatHandler> formats)
     {
@@ -64,7 +68,7 @@ internal sealed class Variants(
         }
         else if (formats.Count > 0)
         {
-            var image = WithoutFlaws(shipped);
+            var image = shipped.WithoutFlaws();
             options.Limits.RequireBitmap(image.Found.Width, image.Found.Height);
             var pixels = image.Decode();
             foreach (var format in formats)

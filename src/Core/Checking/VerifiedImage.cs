@@ -20,6 +20,9 @@ internal sealed record VerifiedImage(FormatHandler Format, ReadOnlyMemory<byte> 
         return new Examination(data, name: null, options, CancellationToken.None).Run().Require();
     }
 
+    /// <summary>A flaw may ship unrepaired, but no decoder is given one.</summary>
+    public VerifiedImage WithoutFlaws() => Found.Flaws.Count == 0 ? this : Require(Data, Found.Limits);
+
     /// <summary>The pixels upright, in the image's own colour space.</summary>
     public RgbaImage Decode()
     {

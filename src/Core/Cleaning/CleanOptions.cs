@@ -35,7 +35,7 @@ public sealed record CleanOptions
     /// <summary>Whether to make the result smaller, with the same pixels.</summary>
     public bool Optimize { get; init; }
 
-    /// <summary>What a PNG, JPEG or WebP is scaled down to fit inside.</summary>
+    /// <summary>What the result, if it is a PNG, JPEG or WebP, is scaled down to fit inside.</summary>
     public PixelSize? Resize { get; init; }
 
     /// <summary>Whether <see cref="CleanResult.Text"/> is filled, and how.</summary>

@@ -25,6 +25,7 @@ public static class ImageCleaner
         options ??= new CleanOptions();
         Conversion.RequireWritable(options.Format);
         Allowed.Quality(options.Quality);
+        Allowed.Sizes(options.Resize, widths: []);
         cancellation.ThrowIfCancellationRequested();
         options.DebugLog?.Invoke($"Read {Wording.Count(data.Length, "byte")}.");
 
@@ -39,7 +40,7 @@ public static class ImageCleaner
 
         if (options.Format is { } format)
         {
-            var converted = Conversion.To(format, image, options.Quality);
+            var converted = ConvertTo(format, image, options);
             findings.AddRange(converted.Warnings());
             image = Verify(converted.Data, options);
         }
@@ -120,7 +121,7 @@ public static class ImageCleaner
         Repair = options.Repair ? RepairMode.Salvage : RepairMode.Lossless,
         StripMetadata = options.StripMetadata,
         Sanitize = true,
-        Resize = options.Resize,
+        Resize = options.Format is null ? options.Resize : null,
         Quality = options.Quality,
         Limits = options.Limits,
         NeedsBitmap = options.Format is not null,
@@ -165,6 +166,17 @@ public static class ImageCleaner
         {
             log(change);
         }
+    }
+
+    // Scaling straight into the new format spares the picture a second lossy encoding.
+    private static ConvertedImage ConvertTo(ImageFormat format, VerifiedImage image, CleanOptions options)
+    {
+        if (options.Resize is not { } bounds || !Scaling.Exceeds(image, bounds))
+        {
+            return Conversion.To(format, image, options.Quality);
+        }
+
+        return Scaling.Of(image, name: null, ForChecking(options)).Inside(bounds, KnownFormats.Of(format));
     }
 
     private static VerifiedImage Verify(byte[] encoded, CleanOptions options)

@@ -1,6 +1,6 @@
 namespace ImageAssets.Optimising;
 
-/// <summary>Samples of less than a byte, from the highest bits of each byte.</summary>
+/// <summary>Samples of up to a byte, from the highest bits of each byte.</summary>
 internal static class PackedSamples
 {
     private const int BitsInByte = 8;

@@ -14,8 +14,8 @@ internal sealed class PngAncillaries(ReadOnlyMemory<byte> file, List<PngChunk> c
     private static readonly HashSet<string> Known =
         ["tRNS", "gAMA", "cHRM", "sRGB", "iCCP", "cICP", "mDCV", "cLLI", "sBIT", "bKGD", "sPLT", "tIME", "sCAL", "sTER", "iDOT"];
 
-    /// <summary>A signature covers the stored bytes, and Android's compiled nine-patch is to stay as it is.</summary>
-    public bool ForbidChange => chunks.Exists(chunk => chunk.Type is "caBX" or "dSIG" or "npTc" or "CgBI");
+    /// <summary>A signature covers the stored bytes, and Apple's variant is not compressed with zlib.</summary>
+    public bool ForbidChange => chunks.Exists(chunk => chunk.Type is "caBX" or "dSIG" or "CgBI");
 
     public bool AllowOtherTypes
     {

@@ -28,7 +28,10 @@ internal sealed class PngOptimiser
         ancillaries = new PngAncillaries(file, chunks, stored);
     }
 
-    private bool IsAnimated => chunks.Exists(chunk => chunk.Type is "acTL" or "fcTL" or "fdAT");
+    private bool IsAnimated => chunks.TakeWhile(chunk => chunk.Type != "IDAT").Any(chunk => chunk.Type == "acTL");
+
+    // Outside an animation these are ancillary chunks like any other, which no verifier has read.
+    private bool HasStrayFrames => !IsAnimated && chunks.Exists(chunk => chunk.Type is "fcTL" or "fdAT");
 
     /// <summary>Null where the file must stay as it is.</summary>
     public static byte[]? Run(ReadOnlyMemory<byte> file, bool keepsColourType, Inspection found)
@@ -44,13 +47,14 @@ internal sealed class PngOptimiser
 
     private byte[]? Run(bool keepsColourType)
     {
-        if (ancillaries.ForbidChange)
+        if (ancillaries.ForbidChange || HasStrayFrames)
         {
             return null;
         }
 
         var raster = new PngRaster(stored, DataOf("IDAT"), found.Cancellation);
-        var mayReduce = !keepsColourType && !IsAnimated && ancillaries.AllowOtherTypes && raster.FitsInBytes();
+        var mayChangeType = !keepsColourType && !IsAnimated && ancillaries.AllowOtherTypes;
+        var mayReduce = mayChangeType && raster.FitsInBytes() && raster.HasSureColours();
         var frame = compressor.Run(raster, mayReduce ? Reductions(raster) : Enumerable.Empty<PngForm>());
         if (frame is null || !WriteChunks(frame.Layout, frame.Data, isReduced: frame.Layout != raster.Layout))
         {

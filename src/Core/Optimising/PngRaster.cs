@@ -1,3 +1,4 @@
+using ImageAssets.Formats;
 using ImageAssets.Formats.Png;
 
 namespace ImageAssets.Optimising;
@@ -49,6 +50,42 @@ internal sealed class PngRaster
         }
 
         return true;
+    }
+
+    /// <summary>Decoders differ on a tRNS that does not suit the samples, and on an index beyond the palette.</summary>
+    public bool HasSureColours()
+    {
+        var header = Layout.Header;
+        var transparency = Layout.Transparency.Span;
+        if (header.ColourType != PngHeader.Indexed)
+        {
+            return transparency.IsEmpty || (header.ColourType <= PngHeader.Truecolour && IsKeyInRange(transparency));
+        }
+
+        var entries = Layout.Palette.Length / PngHeader.PaletteEntrySize;
+        for (var y = 0; y < Height && entries < 1 << header.BitDepth; y++)
+        {
+            for (var x = 0; x < header.Width; x++)
+            {
+                if (PackedSamples.Get(Row(y), x, header.BitDepth) >= entries)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return transparency.Length <= entries && entries <= 1 << header.BitDepth;
+    }
+
+    private bool IsKeyInRange(ReadOnlySpan<byte> key)
+    {
+        var isInRange = key.Length == Layout.Header.Channels * sizeof(ushort);
+        for (var at = 0; isInRange && at < key.Length; at += sizeof(ushort))
+        {
+            isInRange = key.U16Be(at) < 1 << Layout.Header.BitDepth;
+        }
+
+        return isInRange;
     }
 
     private void Place(ReadOnlySpan<byte> from, PngPass pass, Span<byte> to)
