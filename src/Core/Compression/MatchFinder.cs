@@ -21,12 +21,13 @@ internal sealed class MatchFinder
     private readonly int[] newestOfThree = new int[1 << HashBits];
 
     // For each position in the window, its smaller child and then its larger one.
-    private readonly int[] children = new int[2 * Token.Window];
+    private readonly int[] children;
     private readonly int depth;
 
-    public MatchFinder(int depth)
+    public MatchFinder(int length, int depth)
     {
         this.depth = depth;
+        children = new int[2 * Math.Min(length, Token.Window)];
         Array.Fill(roots, None);
         Array.Fill(newestOfThree, None);
     }

@@ -12,7 +12,7 @@ internal sealed class MatchTable(int mostBytes, Effort effort)
     private const int TailOfRun = 8;
 
     private readonly Token[] spare = new Token[effort.Depth + 1];
-    private readonly MatchFinder finder = new(effort.Depth);
+    private readonly MatchFinder finder = new(mostBytes, effort.Depth);
     private readonly int[] firstMatch = new int[mostBytes + 1];
     private readonly Token[] matches =
         new Token[Math.Min(mostBytes, Effort.PositionsInStretch) * UsualMostMatches + effort.Depth + 1];
