@@ -61,7 +61,7 @@ internal sealed class Benchmark(string images, string work, int rounds)
 
     public void MeasureOptimising()
     {
-        var pngs = CopyFiles("png", ".png");
+        var pngs = CopyFiles("png", [0x89, .. "PNG"u8]);
         var ourOutput = Path.Combine(work, "optimised");
         var peerOutput = Path.Combine(work, "oxipng");
         string[] optimise = ["dotnet", Tool, "check", "--optimize", "--out", ourOutput];
@@ -74,7 +74,7 @@ internal sealed class Benchmark(string images, string work, int rounds)
         PrintRow(ours, $"saves {Saved(pngs, ourOutput):0.0%}");
         PrintRow(oxipng, $"{ours.RatioTo(oxipng):0.00}x; it saves {Saved(pngs, peerOutput):0.0%}");
 
-        var jpegs = CopyFiles("jpeg", ".jpg", ".jpeg");
+        var jpegs = CopyFiles("jpg", [0xFF, 0xD8]);
         var ourJpegs = new Contender("The same, JPEGs", [.. optimise, jpegs]);
         const string Script = """mkdir "$1" && cd "$0" && for f in *; do jpegtran -optimize -copy all "$f" > "$1/$f"; done""";
         var jpegtranOutput = Path.Combine(work, "jpegtran");
@@ -161,15 +161,15 @@ internal sealed class Benchmark(string images, string work, int rounds)
         }
     }
 
-    /// <summary>Copies the images of some extensions into one new folder, and returns that.</summary>
-    private string CopyFiles(string name, params string[] extensions)
+    /// <summary>Copies the images of one format into one new folder, and returns that.</summary>
+    private string CopyFiles(string extension, byte[] signature)
     {
-        var folder = Directory.CreateDirectory(Path.Combine(work, name)).FullName;
+        var folder = Directory.CreateDirectory(Path.Combine(work, extension)).FullName;
         var paths = Directory.GetFiles(images, "*", SearchOption.AllDirectories)
-            .Where(path => extensions.Contains(Path.GetExtension(path).ToLowerInvariant()));
+            .Where(path => File.ReadAllBytes(path).AsSpan().StartsWith(signature));
         foreach (var (index, path) in paths.Index())
         {
-            File.Copy(path, Path.Combine(folder, $"{index}{extensions[0]}"));
+            File.Copy(path, Path.Combine(folder, $"{index}.{extension}"));
         }
 
         return folder;

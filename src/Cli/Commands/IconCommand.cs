@@ -17,7 +17,7 @@ internal static class IconCommand
         var warmUp = new Thread(WarmUp) { IsBackground = true };
         warmUp.Start();
 
-        var layers = ReadLayers(invocation);
+        var layers = invocation.Has("--layer") ? ReadLayers(invocation) : null;
         var options = ReadOptions(invocation) with { Layers = layers };
         var output = invocation["--output"]!;
         var folder = output;
@@ -37,9 +37,10 @@ internal static class IconCommand
             return ExitStatus.ErrorsFound;
         }
 
+        var sources = layers is null ? invocation.Operands : [.. invocation.Operands, .. layers.Values];
         foreach (var file in result.Files)
         {
-            RefuseToOverwrite([.. invocation.Operands, .. layers.Values], Path.Combine(folder, file.Path));
+            RefuseToOverwrite(sources, Path.Combine(folder, file.Path));
         }
 
         result.Save(folder);

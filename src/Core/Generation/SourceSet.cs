@@ -1,12 +1,11 @@
-using System.Collections.Concurrent;
-
 namespace ImageAssets.Generation;
 
 /// <summary>The sources of an icon or of one of its layers, and what drawing them has shown to be wrong with them.</summary>
 internal sealed class SourceSet
 {
     private readonly IconOptions options;
-    private readonly ConcurrentDictionary<string, bool> isVisibleByPath = [];
+    private readonly HashSet<string> drawnPaths = [];
+    private readonly HashSet<string> visiblePaths = [];
 
     public SourceSet(List<SourceImage> images, IconOptions options)
     {
@@ -30,14 +29,24 @@ internal sealed class SourceSet
     public SizeShortfall Shortfall { get; } = new();
 
     /// <summary>Takes what a source gave at one size, before any background.</summary>
-    public void NoteDrawn(SourceImage source, RgbaImage image) =>
-        isVisibleByPath.AddOrUpdate(source.Path, _ => !image.IsInvisible(), (_, was) => was || !image.IsInvisible());
+    public void NoteDrawn(SourceImage source, RgbaImage image)
+    {
+        // Two sizes can be drawn at once.
+        lock (drawnPaths)
+        {
+            drawnPaths.Add(source.Path);
+            if (!visiblePaths.Contains(source.Path) && !image.IsInvisible())
+            {
+                visiblePaths.Add(source.Path);
+            }
+        }
+    }
 
     /// <summary>The warnings about the sizes that have been asked for.</summary>
     public IEnumerable<Finding> Warnings()
     {
         // A layer that no format has used has no faults.
-        if (isVisibleByPath.IsEmpty)
+        if (drawnPaths.Count == 0)
         {
             yield break;
         }
@@ -58,9 +67,12 @@ internal sealed class SourceSet
 
         var cure = options.TransparentColor is null ? "Export it again." : "Choose another colour to make transparent.";
         var blank = Finding.Warning(Codes.NotDrawn, $"The source gives an icon with no visible pixel. {cure}");
-        foreach (var path in isVisibleByPath.Keys.Where(path => !isVisibleByPath[path]).Order(StringComparer.Ordinal))
+        foreach (var image in Images)
         {
-            yield return blank with { Path = path };
+            if (drawnPaths.Remove(image.Path) && !visiblePaths.Contains(image.Path))
+            {
+                yield return blank with { Path = image.Path };
+            }
         }
     }
 
