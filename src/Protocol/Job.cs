@@ -72,7 +72,7 @@ internal sealed record Job(string Kind, string Output, List<JobSource> Sources, 
                 settings = [];
                 job.Sources.Add(new JobSource(Path: record[1], Stamp: record[2], settings));
             }
-            else if (record[0] == "set")
+            else if (record[0] == Wire.Setting)
             {
                 settings[record[1]] = record[2];
             }
@@ -89,11 +89,11 @@ internal sealed record Job(string Kind, string Output, List<JobSource> Sources, 
     {
         var line = new StringBuilder(UsualLength);
         line.AppendRecord(Kind, Output);
-        AppendSettings(line, Settings);
+        line.AppendSettings(Settings);
         foreach (var source in Sources)
         {
             line.AppendRecord("source", source.Path, source.Stamp);
-            AppendSettings(line, source.Settings);
+            line.AppendSettings(source.Settings);
         }
 
         foreach (var diagnostic in Diagnostics)
@@ -102,13 +102,5 @@ internal sealed record Job(string Kind, string Output, List<JobSource> Sources, 
         }
 
         return line.ToString();
-    }
-
-    private static void AppendSettings(StringBuilder line, Dictionary<string, string> settings)
-    {
-        foreach (var setting in settings)
-        {
-            line.AppendRecord("set", setting.Key, setting.Value);
-        }
     }
 }

@@ -5,6 +5,8 @@ namespace ImageAssets.Protocol;
 /// <summary>Records of text fields on one line. JSON would cost the task a dependency, and the worker time to start.</summary>
 internal static class Wire
 {
+    public const string Setting = "set";
+
     private const char EndOfField = '\t';
     private const char EndOfRecord = '\u001E';
     private const char Escape = '\\';
@@ -17,12 +19,24 @@ internal static class Wire
     {
         for (var i = 0; i < fields.Length; i++)
         {
-            AppendField(line, fields[i]);
+            line.Append(Escaped(fields[i]));
             line.Append(i == fields.Length - 1 ? EndOfRecord : EndOfField);
         }
 
         return line;
     }
+
+    public static StringBuilder AppendSettings(this StringBuilder line, Dictionary<string, string> settings)
+    {
+        foreach (var setting in settings)
+        {
+            line.AppendRecord(Setting, setting.Key, setting.Value);
+        }
+
+        return line;
+    }
+
+    public static bool FitsOnALine(string text) => text.IndexOf('\n') < 0 && text.IndexOf('\r') < 0;
 
     public static List<string[]> Records(string line)
     {
@@ -35,26 +49,23 @@ internal static class Wire
         return records;
     }
 
-    private static void AppendField(StringBuilder line, string field)
+    // The escape itself comes first. Every path on Windows has it, so this is no rare case.
+    private static string Escaped(string field)
     {
         if (field.IndexOfAny(Special) < 0)
         {
-            line.Append(field);
-            return;
+            return field;
         }
 
-        foreach (var letter in field)
+        for (var i = 0; i < Special.Length; i++)
         {
-            var index = Array.IndexOf(Special, letter);
-            if (index < 0)
+            if (field.IndexOf(Special[i]) >= 0)
             {
-                line.Append(letter);
-            }
-            else
-            {
-                line.Append(Escape).Append(Letters[index]);
+                field = field.Replace(Special[i].ToString(), new string([Escape, Letters[i]]));
             }
         }
+
+        return field;
     }
 
     private static string Unescape(string field)

@@ -81,7 +81,7 @@ public class FaultsGiveCodedErrors
         var altered = cache.Replace("IMG3004", "IMG3005", StringComparison.Ordinal);
         var ofAnotherVersion = "ImageAssets 99" + cache[13..];
 
-        foreach (var damaged in new[] { torn, altered, ofAnotherVersion, "\0\0\0" })
+        foreach (var damaged in new[] { torn, altered, ofAnotherVersion, "\0\0\0", "" })
         {
             app.Write(Project.Obj + "cache", damaged);
             var build = app.Build(Check).Succeeds();

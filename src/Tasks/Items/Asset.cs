@@ -20,7 +20,7 @@ internal sealed class Asset(string path, ProjectSettings project)
 {
     public string Path => path;
 
-    public bool IsResx => ImageNames.IsResx(path);
+    public bool IsResx { get; } = ImageNames.IsResx(path);
 
     public string Stamp => field ??= FileStamp.Of(path);
 

@@ -10,7 +10,7 @@ internal sealed class GatedList
     private readonly ProjectSettings project;
     private readonly ITaskItem[] referenced;
     private readonly SeenFiles seen;
-    private readonly List<Image> images = [];
+    private readonly List<ShippedItem> images;
 
     public GatedList(Gate gate, ProjectSettings project, ITaskItem[] files, ITaskItem[] referenced, SeenFiles seen)
     {
@@ -18,11 +18,8 @@ internal sealed class GatedList
         this.project = project;
         this.referenced = referenced;
         this.seen = seen;
-        foreach (var item in Array.FindAll(files, item => gate.IsFor(item.ItemSpec, project.Names)))
-        {
-            var file = project.FullPath(item.ItemSpec);
-            images.Add(new Image(new ShippedItem(gate.Kind, item, seen.SourceOf(file), project), file));
-        }
+        var items = new List<ITaskItem>(files).FindAll(item => gate.IsFor(item.ItemSpec, project.Names));
+        images = items.ConvertAll(item => new ShippedItem(gate.Kind, item, project, seen));
     }
 
     public List<ITaskItem> Removed { get; } = [];
@@ -35,30 +32,24 @@ internal sealed class GatedList
     /// <summary>The items whose files are new, have changed since their check, or were not there for it.</summary>
     public List<ShippedItem> Unseen()
     {
-        var unseen = new List<ShippedItem>();
-        foreach (var (shipped, _) in images)
-        {
-            if (gate.Takes(shipped) && !seen.IsSettled(shipped.Path, gate.Swaps) && IsThisProjectsToCheck(shipped))
-            {
-                unseen.Add(shipped);
-            }
-        }
-
-        return unseen;
+        var taken = images.FindAll(shipped => gate.Takes(shipped));
+        var unsettled = EveryCore.FindAll(taken, shipped => !seen.IsSettled(shipped.Path, gate.Swaps));
+        return unsettled.FindAll(IsThisProjectsToCheck);
     }
 
     /// <summary>MSBuild removes items by their file, so all of a file's items are swapped, taken by the gate or not.</summary>
     public void SwapCopiesIn()
     {
-        if (!seen.HasCopies)
+        var names = seen.NamesOfCopies();
+        if (names.Count == 0)
         {
             return;
         }
 
-        foreach (var (shipped, file) in images)
+        foreach (var shipped in images.FindAll(image => names.Contains(image.FileName)))
         {
             var wanted = seen.CopyOf(shipped.Path) ?? shipped.Path;
-            if (!PathKeys.Comparer.Equals(wanted, file))
+            if (!PathKeys.Comparer.Equals(wanted, shipped.File))
             {
                 Removed.Add(shipped.Item);
                 Added.Add(shipped.StandIn(wanted));
@@ -80,7 +71,4 @@ internal sealed class GatedList
             && PathKeys.Comparer.Equals(project.FullPath(owner), project.File)
             && !ReferencedFiles.Contains(shipped.Path);
     }
-
-    /// <summary>The file is what the item names now: the source, or a copy of it.</summary>
-    private sealed record Image(ShippedItem Shipped, string File);
 }

@@ -63,15 +63,7 @@ internal sealed class Inventory
     public void Add(string kind, ITaskItem[] items)
     {
         itemsByKind[kind] = items;
-        foreach (var item in items)
-        {
-            var isAsset = project.Names.IsImage(item.ItemSpec)
-                || (kind == ItemKind.EmbeddedResource && ImageNames.IsResx(item.ItemSpec));
-            if (isAsset && AsShipped(kind, item) is { } shipped)
-            {
-                Add(shipped);
-            }
-        }
+        Array.ForEach(items, item => AddIfAsset(kind, item));
     }
 
     /// <summary>The items that may ship under a file name: every image, as a Link can rename it, and that name's kind.</summary>
@@ -181,10 +173,20 @@ internal sealed class Inventory
         return excluded.Contains(path!) || IsListedAsExcluded(Path.GetDirectoryName(path));
     }
 
+    private void AddIfAsset(string kind, ITaskItem item)
+    {
+        var name = item.ItemSpec;
+        var isAsset = project.Names.IsImage(name) || (kind == ItemKind.EmbeddedResource && ImageNames.IsResx(name));
+        if (isAsset && AsShipped(kind, item) is { } shipped)
+        {
+            Add(shipped);
+        }
+    }
+
     /// <summary>Null for a None item that is neither copied nor packed.</summary>
     private ShippedItem? AsShipped(string kind, ITaskItem item)
     {
-        var shipped = new ShippedItem(kind, item, project.FullPath(item.ItemSpec), project);
+        var shipped = new ShippedItem(kind, item, project);
         return kind != ItemKind.None || shipped.IsCopied || shipped.IsPacked ? shipped : null;
     }
 

@@ -28,7 +28,9 @@ internal sealed class SeenFiles
         }
     }
 
-    public bool HasCopies => passes.Exists(pass => pass.SourceByCopy.Count > 0);
+    /// <summary>The file names of the copies, which are those of their sources too.</summary>
+    public HashSet<string> NamesOfCopies() =>
+        new(passes.SelectMany(pass => pass.SourceByCopy.Keys).Select(ImageNames.FileNameOf), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Adds what a pass has seen, and returns the item that tells the later ones.</summary>
     public ITaskItem Add(List<Asset> assets)

@@ -4,20 +4,29 @@ using Microsoft.Build.Framework;
 namespace ImageAssets.Tasks.Items;
 
 /// <summary>An item by which a project ships a file. At a gate, the item may already name a copy of it.</summary>
-internal sealed class ShippedItem(string kind, ITaskItem item, string path, ProjectSettings project)
+internal sealed class ShippedItem(string kind, ITaskItem item, ProjectSettings project, SeenFiles? seen = null)
 {
     public const string WebRoot = "wwwroot/";
+
+    // Read here, so that any thread may ask for the paths.
+    private readonly string itemSpec = item.ItemSpec;
 
     public string Kind => kind;
 
     public ITaskItem Item => item;
 
-    public string Path => path;
+    /// <summary>What the item names now: the source, or a copy of it.</summary>
+    public string File => field ??= project.FullPath(itemSpec);
+
+    public string FileName => ImageNames.FileNameOf(itemSpec);
+
+    /// <summary>The source.</summary>
+    public string Path => field ??= seen?.SourceOf(File) ?? File;
 
     /// <summary>The name that the file ships under, as MSBuild's AssignTargetPath works it out.</summary>
     public string TargetPath => field ??= (item.Find("TargetPath") ?? Link).Replace('\\', '/');
 
-    public string Link => item.Find("Link") ?? project.Relative(path) ?? System.IO.Path.GetFileName(path);
+    public string Link => item.Find("Link") ?? project.Relative(Path) ?? System.IO.Path.GetFileName(Path);
 
     public bool IsCopiedToOutput => CopyModes.Copies(item.GetMetadata(CopyModes.ToOutput));
 
@@ -52,7 +61,7 @@ internal sealed class ShippedItem(string kind, ITaskItem item, string path, Proj
         }
 
         // A PackagePath names the file itself or its folder. With none, the file goes to the content folder.
-        var name = item.GetMetadata("RecursiveDir") + System.IO.Path.GetFileName(path);
+        var name = item.GetMetadata("RecursiveDir") + System.IO.Path.GetFileName(Path);
         var targets = item.GetMetadata("PackagePath").Split(';');
         var places = targets.SelectMany(target => new[] { target, $"{target}/{name}", $"{target}content/{Link}" });
         return places.Select(Normalised).Contains(Normalised(packagePath), StringComparer.OrdinalIgnoreCase);
@@ -82,7 +91,7 @@ internal sealed class ShippedItem(string kind, ITaskItem item, string path, Proj
     {
         if (!item.MetadataNames.Cast<string>().Contains("PackagePath", StringComparer.OrdinalIgnoreCase))
         {
-            var relative = "/" + project.Relative(path);
+            var relative = "/" + project.Relative(Path);
             copy.Set("ImageAssetsPackFolder", relative.Substring(0, relative.LastIndexOf('/') + 1));
         }
         else if (item.Find("RecursiveDir") is { } folder)

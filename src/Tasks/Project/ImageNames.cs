@@ -3,14 +3,18 @@ namespace ImageAssets.Tasks.Project;
 /// <summary>Tells by a file's name whether it is ours to check.</summary>
 internal sealed class ImageNames(string[] extensions)
 {
+    private static readonly char[] Slashes = ['/', '\\'];
+
     private readonly HashSet<string> images = new(extensions, StringComparer.OrdinalIgnoreCase);
 
-    // Path.GetExtension throws on .NET Framework for characters that Windows forbids.
+    // Path.GetExtension and GetFileName throw on .NET Framework for characters that Windows forbids.
     public static string ExtensionOf(string path)
     {
         var dot = path.LastIndexOf('.');
         return dot < 0 ? "" : path.Substring(dot);
     }
+
+    public static string FileNameOf(string path) => path.Substring(path.LastIndexOfAny(Slashes) + 1);
 
     public static bool IsResx(string path) => path.EndsWith(".resx", StringComparison.OrdinalIgnoreCase);
 

@@ -17,8 +17,16 @@ internal static class PathKeys
         && (path[folder.Length] == Path.DirectorySeparatorChar || path[folder.Length - 1] == Path.DirectorySeparatorChar);
 
     /// <summary>The path from a folder with forward slashes, or null for a file outside it.</summary>
-    public static string? Below(string folder, string path) =>
-        IsUnder(path, folder) ? path.Substring(folder.Length).TrimStart(Path.DirectorySeparatorChar).Replace('\\', '/') : null;
+    public static string? Below(string folder, string path)
+    {
+        if (!IsUnder(path, folder))
+        {
+            return null;
+        }
+
+        var start = path[folder.Length] == Path.DirectorySeparatorChar ? folder.Length + 1 : folder.Length;
+        return path.Substring(start).Replace('\\', '/');
+    }
 
     /// <summary>FNV-1a, which unlike GetHashCode is the same in every process.</summary>
     public static string Hash(string text)

@@ -41,7 +41,7 @@ internal sealed class ImageLister(ProjectSettings project, ProjectItems items, S
         {
             if (project.Names.IsImage(item.ItemSpec) || HasImageName(item))
             {
-                add(new ShippedItem(kind, item, project.FullPath(item.ItemSpec), project));
+                add(new ShippedItem(kind, item, project));
             }
         }
     }

@@ -100,7 +100,7 @@ internal sealed class MarkupFinder(ProjectSettings project, ProjectKind kind, Fi
                 continue;
             }
 
-            var shipped = new ShippedItem(itemKind, item, project.FullPath(item.ItemSpec), project);
+            var shipped = new ShippedItem(itemKind, item, project);
             var extension = ImageNames.ExtensionOf(item.ItemSpec).ToLowerInvariant();
             if (languageOf(extension, shipped) is { } language && known.Add(shipped.Path))
             {

@@ -6,7 +6,8 @@ namespace ImageAssets.Tasks.Running;
 
 /// <summary>
 /// The results of the last build: a header, a line for each job and another for its result, and a checksum of the results.
-/// A file that is torn, or from another version, counts as empty.
+/// A sound file has its path and a short mark in place of those two lines. A cache that is torn, or from another version,
+/// counts as empty.
 /// </summary>
 internal sealed class JobCache
 {
@@ -53,6 +54,23 @@ internal sealed class JobCache
         return result;
     }
 
+    public bool HasMark(string file, string mark)
+    {
+        if (!stored.TryGetValue(file, out var storedMark) || storedMark != mark)
+        {
+            return false;
+        }
+
+        used[file] = storedMark;
+        return true;
+    }
+
+    public void AddMark(string file, string mark)
+    {
+        hasNews = true;
+        used[file] = mark;
+    }
+
     public void Add(string job, JobResult result)
     {
         hasNews = true;
@@ -84,8 +102,8 @@ internal sealed class JobCache
     /// <summary>Says whether the file is whole, and of this version.</summary>
     private bool Load()
     {
-        var lines = Encoding.UTF8.GetString(File.ReadAllBytes(path)).Split('\n');
-        if (lines.Length % 2 != 0 || lines[0] != header)
+        var lines = File.ReadAllLines(path);
+        if (lines.Length % 2 != 0 || lines.FirstOrDefault() != header)
         {
             return false;
         }

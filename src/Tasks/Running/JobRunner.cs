@@ -9,10 +9,14 @@ internal sealed record JobOutcome(JobResult Result, bool IsFresh);
 internal sealed class JobRunner(ProjectSettings project, DiagnosticLog log, CancellationToken cancellation) : IDisposable
 {
     private readonly JobCache cache = new(Path.Combine(project.Folder, ObjFolder.Cache), project.FullPath(project["Worker"]));
+    private readonly SoundMarks marks = new(project);
     private Supervisor? supervisor;
 
     /// <summary>When a build last found anything changed.</summary>
     public DateTime LastChange => cache.WrittenAt;
+
+    /// <summary>Whether the last check of this file, with these settings, found nothing and made nothing.</summary>
+    public bool IsKnownSound(JobSource source) => cache.HasMark(source.Path, marks.Of(source));
 
     public List<JobOutcome> Run(List<Job> jobs)
     {
@@ -25,12 +29,7 @@ internal sealed class JobRunner(ProjectSettings project, DiagnosticLog log, Canc
             supervisor.Run(missing);
         }
 
-        foreach (var done in missing)
-        {
-            done.IsFresh = true;
-            cache.Add(done.Line, done.Result!);
-        }
-
+        missing.ForEach(Remember);
         return all.ConvertAll(job => new JobOutcome(job.Result!, job.IsFresh));
     }
 
@@ -56,6 +55,20 @@ internal sealed class JobRunner(ProjectSettings project, DiagnosticLog log, Canc
     }
 
     public void Dispose() => supervisor?.Dispose();
+
+    private void Remember(PendingJob done)
+    {
+        done.IsFresh = true;
+        if (SoundMarks.CanStandFor(done.Job, done.Result!))
+        {
+            var source = done.Job.Sources[0];
+            cache.AddMark(source.Path, marks.Of(source));
+        }
+        else
+        {
+            cache.Add(done.Line, done.Result!);
+        }
+    }
 
     /// <summary>Says whether the folder is gone.</summary>
     private static bool Sweep(string folder, HashSet<string> filesInUse)

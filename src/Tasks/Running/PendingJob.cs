@@ -4,6 +4,8 @@ namespace ImageAssets.Tasks.Running;
 
 internal sealed class PendingJob(Job job)
 {
+    public Job Job => job;
+
     public string Line { get; } = job.ToLine();
 
     /// <summary>The time limit is for each file, and a job may have many.</summary>

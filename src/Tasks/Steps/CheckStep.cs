@@ -37,9 +37,10 @@ internal sealed class CheckStep(ProjectSettings project, Inventory inventory, Jo
     public void Run(Predicate<Asset> isLeftToGates)
     {
         // The .resx files come first, since they name further images. One that is not checked may still link one that is.
-        CheckResxFiles(Ready(asset => asset.IsResx && !inventory.IsExcluded(asset.Path), isLeftToGates));
+        var resxFiles = Ready(asset => asset.IsResx && !inventory.IsExcluded(asset.Path), isLeftToGates);
+        Check(resxFiles, ObjFolder.Staged, NoteResx);
         var images = Ready(asset => !asset.IsResx && asset.IsChecked, isLeftToGates);
-        CheckImages(Earlier is null ? images : WithoutVerdict(images, Earlier));
+        Check(Earlier is null ? images : WithoutVerdict(images, Earlier), ObjFolder.Mended, NoteOutputs);
         KeepRetiredCopies();
         Relink();
     }
@@ -48,7 +49,7 @@ internal sealed class CheckStep(ProjectSettings project, Inventory inventory, Jo
     public void ReportMissing()
     {
         var missing = inventory.Assets.FindAll(asset => asset.IsLeftToGates && asset.IsMissing && asset.IsReadByEveryBuild);
-        Check(missing, ObjFolder.Mended);
+        Check(missing, ObjFolder.Mended, NoteOutputs);
     }
 
     private static string Context(Asset asset, Diagnostic diagnostic)
@@ -105,47 +106,37 @@ internal sealed class CheckStep(ProjectSettings project, Inventory inventory, Jo
         return open;
     }
 
-    private void CheckResxFiles(List<Asset> resxFiles)
+    private void NoteResx(Asset resx, JobResult result)
     {
-        var results = Check(resxFiles, ObjFolder.Staged);
-        for (var i = 0; i < resxFiles.Count; i++)
-        {
-            NoteLinks(inventory, resxFiles[i], results[i]);
-            resxFiles[i].Staged = results[i].Outputs.Find(output => output.Role == OutputRole.Mended)?.Path;
-        }
-    }
-
-    private void CheckImages(List<Asset> images)
-    {
-        var results = Check(images, ObjFolder.Mended);
-        for (var i = 0; i < images.Count; i++)
-        {
-            NoteOutputs(images[i], results[i]);
-        }
+        NoteLinks(inventory, resx, result);
+        resx.Staged = result.Outputs.Find(output => output.Role == OutputRole.Mended)?.Path;
     }
 
     private List<Asset> Ready(Predicate<Asset> isWanted, Predicate<Asset> isLeftToGates)
     {
         var wanted = inventory.Assets.FindAll(isWanted);
-        wanted.ForEach(asset => asset.IsLeftToGates = isLeftToGates(asset));
+        var left = EveryCore.FindAll(wanted, isLeftToGates);
+        left.ForEach(asset => asset.IsLeftToGates = true);
         return wanted.FindAll(asset => !asset.IsLeftToGates);
     }
 
-    private List<JobResult> Check(List<Asset> assets, string folder)
+    private void Check(List<Asset> assets, string folder, Action<Asset, JobResult> note)
     {
-        var jobs = assets.ConvertAll(asset =>
+        var open = assets.FindAll(asset => !runner.IsKnownSound(asset.ToSource()));
+        var jobs = open.ConvertAll(asset =>
             new Job(JobKind.Check, project.CopyPath(folder, asset.Path), [asset.ToSource()], project.ForImages));
         var outcomes = runner.Run(jobs);
-        for (var i = 0; i < assets.Count; i++)
+        for (var i = 0; i < open.Count; i++)
         {
-            if (assets[i].IsChecked && outcomes[i].Result.Diagnostics.Count > 0)
+            if (open[i].IsChecked && outcomes[i].Result.Diagnostics.Count > 0)
             {
-                Report(log, assets[i], WithoutReported(assets[i], outcomes[i]));
+                Report(log, open[i], WithoutReported(open[i], outcomes[i]));
             }
+
+            note(open[i], outcomes[i].Result);
         }
 
         ReportSavings(outcomes);
-        return outcomes.ConvertAll(outcome => outcome.Result);
     }
 
     private void ReportSavings(List<JobOutcome> outcomes)
@@ -182,13 +173,8 @@ internal sealed class CheckStep(ProjectSettings project, Inventory inventory, Jo
 
     private void KeepRetiredCopies()
     {
-        foreach (var asset in inventory.Assets)
-        {
-            if (asset.Copy is null && retired.MustStay(asset) && !asset.IsResx)
-            {
-                retired.StandIn(asset);
-            }
-        }
+        var staying = inventory.Assets.FindAll(asset => asset.Copy is null && !asset.IsResx && retired.MustStay(asset));
+        staying.ForEach(retired.StandIn);
     }
 
     private void Relink()

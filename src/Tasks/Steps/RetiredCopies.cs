@@ -11,7 +11,9 @@ namespace ImageAssets.Tasks.Steps;
 /// </summary>
 internal sealed class RetiredCopies(ProjectSettings project, DateTime lastChange)
 {
-    private readonly bool hasCopies = Directory.Exists(Path.Combine(project.Folder, ObjFolder.Mended));
+    // Few files have a copy, so one listing spares a look for each of the others. The disk may ignore case.
+    private HashSet<string> NamesOfCopies =>
+        field ??= new(FilesIn(ObjFolder.Mended).Select(ImageNames.FileNameOf), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Deletes the old copies of those assets that need none now, and touches no other file.</summary>
     public static void DeleteStaleCopiesOf(List<Asset> assets, ProjectSettings project)
@@ -29,18 +31,14 @@ internal sealed class RetiredCopies(ProjectSettings project, DateTime lastChange
     /// <summary>Whether a copy stood in for the file in the last build, and the file has not changed since.</summary>
     public bool MustStay(Asset asset)
     {
-        if (!hasCopies || !File.Exists(project.CopyPath(ObjFolder.Mended, asset.Path)))
-        {
-            return false;
-        }
-
-        return !asset.IsMissing && File.GetLastWriteTimeUtc(asset.Path) <= lastChange;
+        return HasCopy(asset) && !asset.IsMissing && File.GetLastWriteTimeUtc(asset.Path) <= lastChange;
     }
 
     /// <summary>Stands in for each file that takes the name of an icon or a conversion that is no longer made.</summary>
     public void ShipSuccessors(Inventory inventory, ItemChanges changes)
     {
-        var retiredNames = MadeFiles().Where(file => !changes.Files.Contains(file)).Select(file => Path.GetFileName(file));
+        var made = FilesIn(ObjFolder.Icons).Concat(FilesIn(ObjFolder.Converted));
+        var retiredNames = made.Where(file => !changes.Files.Contains(file)).Select(file => Path.GetFileName(file));
         var items = retiredNames.SelectMany(name => inventory.ItemsThatMayBeNamed(name).Where(item => item.HasName(name)));
         var successors = items.ToList().ConvertAll(inventory.Adopt);
         foreach (var asset in successors)
@@ -63,9 +61,13 @@ internal sealed class RetiredCopies(ProjectSettings project, DateTime lastChange
         }
     }
 
-    private IEnumerable<string> MadeFiles()
+    private bool HasCopy(Asset asset) => NamesOfCopies.Count > 0
+        && NamesOfCopies.Contains(ImageNames.FileNameOf(asset.Path))
+        && File.Exists(project.CopyPath(ObjFolder.Mended, asset.Path));
+
+    private string[] FilesIn(string kind)
     {
-        string[] folders = [Path.Combine(project.Folder, ObjFolder.Icons), Path.Combine(project.Folder, ObjFolder.Converted)];
-        return folders.Where(Directory.Exists).SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories));
+        var folder = Path.Combine(project.Folder, kind);
+        return Directory.Exists(folder) ? Directory.GetFiles(folder, "*", SearchOption.AllDirectories) : [];
     }
 }
