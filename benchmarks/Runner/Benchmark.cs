@@ -6,7 +6,7 @@ namespace ImageAssets.Benchmarks;
 /// <param name="rounds">How many times each contender is timed.</param>
 internal sealed class Benchmark(string images, string work, int rounds)
 {
-    private const string Tool = "artifacts/bin/ImageAssets.Tool/release/ImageAssets.Tool.dll";
+    private const string Tool = "artifacts/peers/tool/tools/net8.0/any/ImageAssets.Tool.dll";
     private const string SkiaPeer = "artifacts/bin/SkiaPeer/release/SkiaPeer.dll";
     private const string ChangingImage = "Assets/changing.png";
     private const string PackageReference =
@@ -23,10 +23,7 @@ internal sealed class Benchmark(string images, string work, int rounds)
     public void MeasureChecking()
     {
         var tenfoldFolder = Path.Combine(work, "tenfold");
-        for (var copy = 0; copy < 10; copy++)
-        {
-            CopyFolder(images, Path.Combine(tenfoldFolder, $"{copy}"));
-        }
+        CopyImages(tenfoldFolder, times: 10);
 
         var ours = new Contender("`imageassets check`", "dotnet", Tool, "check", images);
         var skia = new Contender("SkiaSharp decoding in parallel", "dotnet", SkiaPeer, images);
@@ -43,19 +40,20 @@ internal sealed class Benchmark(string images, string work, int rounds)
 
     public void MeasureIcons()
     {
+        var source = Directory.GetFiles(images, "playnite-avatar.png", SearchOption.AllDirectories).FirstOrDefault(logo);
         var ourIcon = Path.Combine(work, "ours.ico");
-        string[] ourCommand = ["dotnet", Tool, "icon", logo, "-o", ourIcon, "--sizes", "classic"];
+        string[] ourCommand = ["dotnet", Tool, "icon", source, "-o", ourIcon, "--sizes", "classic"];
         var ours = new Contender("`imageassets icon`, 1024 px to `classic`", ourCommand)
         {
             BeforeEachRun = () => File.Delete(ourIcon),
         };
 
         var sharpIcon = Path.Combine(work, "sharp.ico");
-        var sharp = new Contender("sharp-ico", "node", "artifacts/peers/icon.cjs", logo, sharpIcon);
+        var sharp = new Contender("sharp-ico", "node", "artifacts/peers/icon.cjs", source, sharpIcon);
 
         const string ClassicSizes = "icon:auto-resize=256,128,64,48,32,24,16";
         var magickIcon = Path.Combine(work, "magick.ico");
-        var magick = new Contender("ImageMagick", "convert", logo, "-define", ClassicSizes, magickIcon);
+        var magick = new Contender("ImageMagick", "/usr/bin/convert", source, "-define", ClassicSizes, magickIcon);
         Compare(ours, sharp, magick);
     }
 
@@ -87,9 +85,9 @@ internal sealed class Benchmark(string images, string work, int rounds)
 
     public void MeasureBuilds()
     {
-        var bareProject = PrepareProject("bare", hasPackage: false);
-        var idleProject = PrepareProject("idle", hasPackage: true);
-        var changedProject = PrepareProject("changed", hasPackage: true);
+        var bareProject = PrepareProject("bare", hasPackage: false, copies: 1);
+        var idleProject = PrepareProject("idle", hasPackage: true, copies: 1);
+        var changedProject = PrepareProject("changed", hasPackage: true, copies: 1);
         var changingImage = Path.Combine(changedProject, ChangingImage);
 
         var bare = new Contender("Idle build without the package", "dotnet", "build", bareProject);
@@ -104,6 +102,18 @@ internal sealed class Benchmark(string images, string work, int rounds)
         PrintRow(bare, "");
         PrintRow(idle, $"{idle.RatioTo(bare):0.00}x without");
         PrintRow(changed, $"{extraMilliseconds:0} ms more than idle");
+    }
+
+    public void MeasureLargeBuilds()
+    {
+        var bareProject = PrepareProject("large-bare", hasPackage: false, copies: 10);
+        var idleProject = PrepareProject("large-idle", hasPackage: true, copies: 10);
+        var bare = new Contender("Ten times the images, idle build without the package", "dotnet", "build", bareProject);
+        var idle = new Contender("The same with the package", "dotnet", "build", idleProject);
+        Contender.Race(rounds, bare, idle);
+
+        PrintRow(bare, "");
+        PrintRow(idle, $"{idle.RatioTo(bare):0.00}x without");
     }
 
     /// <summary>The compilers' own work is left out of the cold build, since it varies by more than we add.</summary>
@@ -161,6 +171,14 @@ internal sealed class Benchmark(string images, string work, int rounds)
         }
     }
 
+    private void CopyImages(string folder, int times)
+    {
+        for (var copy = 0; copy < times; copy++)
+        {
+            CopyFolder(images, Path.Combine(folder, $"{copy}"));
+        }
+    }
+
     /// <summary>Copies the images of one format into one new folder, and returns that.</summary>
     private string CopyFiles(string extension, byte[] signature)
     {
@@ -189,10 +207,10 @@ internal sealed class Benchmark(string images, string work, int rounds)
     }
 
     /// <summary>Makes a project that ships the images, builds it once, and returns its folder.</summary>
-    private string PrepareProject(string name, bool hasPackage)
+    private string PrepareProject(string name, bool hasPackage, int copies)
     {
         var folder = Path.Combine(work, name);
-        CopyFolder(images, Path.Combine(folder, "Assets"));
+        CopyImages(Path.Combine(folder, "Assets"), copies);
         File.Copy(logo, Path.Combine(folder, ChangingImage));
         const string Settings = """
             <PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>

@@ -13,6 +13,7 @@ var races = new Dictionary<string, Action>
     ["icon"] = benchmark.MeasureIcons,
     ["optimize"] = benchmark.MeasureOptimising,
     ["build"] = benchmark.MeasureBuilds,
+    ["large"] = benchmark.MeasureLargeBuilds,
     ["xaml"] = () => benchmark.MeasureReferences(MarkupProject.Wpf),
     ["razor"] = () => benchmark.MeasureReferences(MarkupProject.Razor),
 };

@@ -59,7 +59,7 @@ internal static class Wire
 
         for (var i = 0; i < Special.Length; i++)
         {
-            if (field.IndexOf(Special[i]) >= 0)
+            if (field.Contains(Special[i]))
             {
                 field = field.Replace(Special[i].ToString(), new string([Escape, Letters[i]]));
             }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -10,7 +11,7 @@ public class OurPackagesWorkAsShipped
     [InlineData("ImageAssets.Build", 3, true, false)]
     [InlineData("ImageAssets.Build.Svg", 50, true, true)]
     [InlineData("ImageAssets", 2, false, false)]
-    [InlineData("ImageAssets.Tool", 50, false, true)]
+    [InlineData("ImageAssets.Tool", 55, false, true)]
     public void Each_is_small_and_has_a_readme_and_a_notice_for_all_that_it_bundles(
         string id, int megabytes, bool isForBuilds, bool hasNativeCode)
     {
@@ -68,13 +69,35 @@ public class OurPackagesWorkAsShipped
     public void The_installed_tool_makes_an_icon_from_an_svg()
     {
         using var scratch = new Scratch();
-        var shell = scratch.Shell with { Variables = new() { ["NUGET_PACKAGES"] = Feed.Cache } };
-        shell.Run(Shell.Dotnet, "tool", "install", "ImageAssets.Tool", "--tool-path", "tools", "--source", Feed.Folder)
-            .Succeeds();
+        var tool = InstallTool(scratch);
 
-        shell.Run(scratch["tools/imageassets"], "icon", scratch.Write("a.svg", Art.Svg()), "-o", "a.ico").Succeeds();
+        scratch.Shell.Run(tool, "icon", scratch.Write("a.svg", Art.Svg()), "-o", "a.ico").Succeeds();
 
         Assert.Equal(Art.Red, IconFile.Load(scratch["a.ico"]).Entries[0].Decode()[128, 128]);
+    }
+
+    [Fact]
+    public void The_installed_tool_is_precompiled_and_gives_the_bytes_that_its_IL_gives()
+    {
+        Assert.SkipUnless(RuntimeInformation.RuntimeIdentifier is "win-x64" or "linux-x64" or "osx-arm64", "It is IL here.");
+        using var scratch = new Scratch();
+        var tool = InstallTool(scratch);
+        string[] icon = ["icon", Checkout.File("testprojects/art/logo.png"), "--sizes", "64;16", "--optimize", "-o"];
+
+        ListingTheJit("precompiled.txt").Run(tool, [.. icon, "precompiled.ico"]).Succeeds();
+        ListingTheJit("il.txt").ImageAssets([.. icon, "il.ico"]).Succeeds();
+
+        Assert.Equal(scratch.Read("il.ico"), scratch.Read("precompiled.ico"));
+        foreach (var method in new[] { "IconCommand:Run", "IconGenerator:Generate" })
+        {
+            Assert.Contains(method, scratch.Text("il.txt"));
+            Assert.DoesNotContain(method, scratch.Text("precompiled.txt"));
+        }
+
+        Shell ListingTheJit(string file) => scratch.Shell with
+        {
+            Variables = new() { ["DOTNET_JitDisasmSummary"] = "1", ["DOTNET_JitStdOutFile"] = scratch[file] },
+        };
     }
 
     [Fact]
@@ -96,6 +119,14 @@ public class OurPackagesWorkAsShipped
 
         Assert.InRange(samples[0].Split('\n', StringSplitOptions.RemoveEmptyEntries).Length, 1, 3);
         Assert.Equal(14, Peers.Sizes(app["app.ico"]).Length);
+    }
+
+    private static string InstallTool(Scratch scratch)
+    {
+        var shell = scratch.Shell with { Variables = new() { ["NUGET_PACKAGES"] = Feed.Cache } };
+        shell.Run(Shell.Dotnet, "tool", "install", "ImageAssets.Tool", "--tool-path", "tools", "--source", Feed.Folder)
+            .Succeeds();
+        return scratch["tools/imageassets"];
     }
 
     private static string AsClass(string sample, int index) => $$"""
