@@ -91,7 +91,7 @@ internal sealed partial class Project : Scratch
         return JsonNode.Parse(build.Output)["Items"][type].AsArray();
     }
 
-    public Ran Dotnet(params string[] arguments) => OtherMSBuild.TryRun(Shell, arguments) ?? Shell.Run(Shell.Dotnet, arguments);
+    public Ran Dotnet(params string[] arguments) => OtherMSBuild.TryRun(Shell, arguments) ?? WarmMSBuild.Run(Shell, arguments);
 
     public Dictionary<string, DateTime> Times(params string[] folders)
     {
