@@ -21,6 +21,7 @@ internal static class JobSetting
     public const string Root = "Root";
     public const string Origin = "Origin";
     public const string WebAsset = "WebAsset";
+    public const string LinkedByResx = "LinkedByResx";
     public const string PackageIcon = "PackageIcon";
     public const string WhyUnchangeable = "WhyUnchangeable";
     public const string SoftBudget = "SoftBudget";

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ImageAssets.Formats.Png;
 
 namespace ImageAssets.Tests.Build;
 
@@ -24,6 +25,21 @@ public class SmallerImagesShip
         app.Build().Succeeds();
         Assert.Equal(loose, app.Read(Project.Out + "Assets/a.png"));
         Assert.True(smallIcon.Length < app.Read(Project.Out + "app.ico").Length);
+    }
+
+    [Fact]
+    public void An_image_that_a_resx_links_gains_no_palette()
+    {
+        using var app = new Project(Project.CopyAssets, "<ImageAssetsOptimize>true</ImageAssetsOptimize>");
+        var random = new Random(1);
+        var dots = LoosePng.Of(Art.Draw(99, 99, (_, _) => random.Next(2) == 0 ? Art.Red : Art.Blue));
+        app.WriteEach(["Assets/linked.png", "Assets/other.png"], dots);
+        app.Write("Pictures.resx", Containers.Resx(Containers.Linked("Picture", "Assets/linked.png")));
+
+        app.Build("-t:ProcessImageAssets").Succeeds();
+
+        Assert.True(PngHeader.OfFile(app.Read(Project.Obj + "mended/Assets/linked.png")).IsRgba8);
+        Assert.Equal(PngHeader.Indexed, PngHeader.OfFile(app.Read(Project.Obj + "mended/Assets/other.png")).ColourType);
     }
 
     [Fact]

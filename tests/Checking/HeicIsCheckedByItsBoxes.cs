@@ -46,7 +46,7 @@ public sealed class HeicIsCheckedByItsBoxes : IDisposable
     public void A_file_that_lacks_a_box_which_describes_its_image_is_corrupt(string type)
     {
         var file = RawHeif.Heic();
-        var typeAt = file.AsSpan().IndexOf(Encoding.ASCII.GetBytes(type));
+        var typeAt = file.AsSpan().LastIndexOf(Encoding.ASCII.GetBytes(type));
 
         "free"u8.CopyTo(file.AsSpan(typeAt));
 

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using ImageAssets.Compression;
+using ImageAssets.Formats.Icns;
 using ImageAssets.Formats.Png;
 
 namespace ImageAssets.Tests.Checking;
@@ -98,6 +99,65 @@ public sealed class OptimisingKeepsEveryPixel : IDisposable
         Assert.True(PngHeader.OfFile(entry.Data.Span).IsRgba8);
         Assert.Equal(RgbaImage.Decode(png).Pixels, entry.Decode().Pixels);
         ImageChecker.Check(png, "button.9.png", Optimize).Is(CheckStatus.Sound);
+    }
+
+    [Fact]
+    public void An_icons_directory_keeps_the_depth_that_it_states()
+    {
+        const int FirstDepthAt = 12;
+        var ico = new IconBuilder().AddEncoded(LoosePng.Of(Art.Draw(256, 256, Dots))).Build().ToBytes();
+        ico[FirstDepthAt] = 24;
+
+        var smaller = ImageChecker.Check(ico, options: Optimize).MendedBytes();
+
+        Assert.Equal(ico[..(FirstDepthAt + 2)], smaller[..(FirstDepthAt + 2)]);
+    }
+
+    [Fact]
+    public void An_icns_keeps_its_dark_variant_and_a_png_that_lacks_its_end()
+    {
+        var png = LoosePng.Of(Art.Flat(128, Art.Red));
+        byte[] dark = [0xFD, 0xD9, 0x2F, 0xA8, .. RawPng.BigEndian(9), 1];
+        var cut = IcnsElement.Create("ic08", LoosePng.Of(Art.Flat(256, Art.Red)).AsSpan(..^2));
+        var icns = IcnsElement.Create("icns", [.. IcnsElement.Create("ic07", png), .. cut, .. dark]);
+
+        var smaller = ImageChecker.Check(icns, options: Optimize).MendedBytes();
+
+        Assert.True(smaller.AsSpan().EndsWith([.. cut, .. dark]));
+    }
+
+    [Theory]
+    [InlineData("prIV", CheckStatus.Sound)]
+    [InlineData("prIv", CheckStatus.Mended)]
+    public void An_unknown_chunk_that_is_unsafe_to_copy_keeps_the_file_as_it_is(string type, CheckStatus status)
+    {
+        var png = LoosePng.Of(Art.Flat(100, Art.Red)).WithChunks(RawPng.Chunk(type, [1]));
+
+        ImageChecker.Check(png, options: Optimize).Is(status);
+    }
+
+    [Fact]
+    public void A_profile_that_decoders_ignore_stays_behind_the_palette()
+    {
+        byte[] tables = [.. RawPng.Chunk("PLTE", new byte[3 * 256]), .. RawProfile.Iccp(RawProfile.DisplayP3)];
+        var header = new PngHeader(50, 50, 8, PngHeader.Indexed, IsInterlaced: false);
+        var png = LoosePng.Write(header, tables, Enumerable.Repeat(new byte[50], 50));
+
+        var smaller = ImageChecker.Check(png, options: Optimize).MendedBytes();
+
+        Assert.True(smaller.AsSpan().IndexOf(tables) > 0);
+    }
+
+    [Fact]
+    public void The_first_frames_control_may_come_before_the_animations()
+    {
+        var apng = RawPng.Animated();
+        var chunks = PngChunk.All(apng).Select(chunk => apng[chunk.Offset..chunk.End]).ToList();
+        chunks.Reverse(index: 1, count: 2);
+        byte[] swapped = [.. PngChunk.Signature, .. chunks.SelectMany(chunk => chunk)];
+
+        Assert.Equal(2, ImageChecker.Check(swapped).Is(CheckStatus.Sound).Frames);
+        Assert.Empty(ImageChecker.Check(swapped, options: Optimize).Findings);
     }
 
     [Theory]

@@ -42,6 +42,35 @@ public class ResizingAndWidths
     }
 
     [Fact]
+    public void Widths_have_the_density_that_ships()
+    {
+        var variant = ImageChecker.Check(OnItsSide, "hero.jpg", new() { Widths = [100], Dpi = 96 }).Variants.Single();
+
+        ImageChecker.Check(variant.Data, options: new() { Dpi = 96 }).Is(CheckStatus.Sound);
+    }
+
+    [Fact]
+    public void A_file_that_no_copy_can_replace_is_said_not_to_be_resized()
+    {
+        var options = new CheckOptions { Resize = new(4, 4), WhyUnchangeable = "it is late" };
+
+        var result = ImageChecker.Check(Art.Png(9), options: options).Is(CheckStatus.Flawed, Codes.BadSetting);
+
+        Assert.StartsWith("The image is not resized, because it is late.", result.Findings[0].Message);
+    }
+
+    [Fact]
+    public void Cleaning_knows_a_nine_patch_by_its_name()
+    {
+        using var scratch = new Scratch();
+        var png = LoosePng.Of(Art.Flat(40, Art.Red));
+
+        scratch.Run("clean", "-i", scratch.Write("a.9.png", png), "-o", "b.png", "--optimize", "--resize", "8").Succeeds();
+
+        Assert.Equal(png, scratch.Read("b.png"));
+    }
+
+    [Fact]
     public void Cleaning_scales_straight_into_another_format()
     {
         var options = new CleanOptions { Format = ImageFormat.Png, Resize = new(12, 12) };

@@ -41,6 +41,15 @@ public sealed class ColoursAgreeWithLittleCms : IDisposable
     public void Each_kind_of_table_is_within_2(string kind) => Assert.InRange(Differences(RawProfile.Table(kind)).Max(), 0, 2);
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_table_is_taken_for_srgb_only_if_its_name_starts_so(bool isUnicode)
+    {
+        Assert.False(IccColours.Read(RawProfile.NamedTable("sRGB v4 preference", isUnicode)).Converts);
+        Assert.True(IccColours.Read(RawProfile.NamedTable("Wide monitor, sRGB curve", isUnicode)).Converts);
+    }
+
+    [Theory]
     [InlineData("1x1", "None")]
     [InlineData("2x2", "Plane")]
     public void A_cmyk_jpeg_is_converted_from_its_inks(string sampling, string interlace)

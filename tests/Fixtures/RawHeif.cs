@@ -103,7 +103,10 @@ internal static class RawHeif
         var primary = FullBox("pitm", Word(ImageItem));
         var size = FullBox("ispe", [.. BigEndian(Width), .. BigEndian(Height)]);
         var associations = FullBox("ipma", [.. BigEndian(1), .. Word(ImageItem), OneAssociation, FirstProperty]);
-        var properties = Box("iprp", [.. Box("ipco", size), .. associations]);
+
+        // Each version of the box may be there once, and any of them may name the image.
+        var ofOtherItems = FullBox("ipma", BigEndian(0), version: 1);
+        var properties = Box("iprp", [.. Box("ipco", size), .. ofOtherItems, .. associations]);
         return FullBox("meta", [.. handler, .. primary, .. items, .. properties]);
     }
 

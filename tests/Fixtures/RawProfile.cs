@@ -31,6 +31,16 @@ internal static class RawProfile
         _ => Profile("RGB XYZ ", ("A2B0", AToB([0.25, 0.15, 0.08, 0.12, 0.34, 0.04, 0, 0.03, 0.38, 0.002, 0.002, 0], null))),
     };
 
+    /// <summary>A table that is far from sRGB, with its name as version 2 or as version 4 has it.</summary>
+    public static byte[] NamedTable(string name, bool isUnicode)
+    {
+        var wide = Encoding.BigEndianUnicode.GetBytes(name);
+        byte[] record = [.. Ascii("enUS"), .. RawPng.BigEndian(wide.Length), .. RawPng.BigEndian(28)];
+        var unicode = Tag("mluc", [.. RawPng.BigEndian(1), .. RawPng.BigEndian(record.Length), .. record, .. wide]);
+        var ascii = Tag("desc", [.. RawPng.BigEndian(name.Length + 1), .. Ascii(name), 0]);
+        return Profile("RGB Lab ", ("A2B0", Lut8()), ("desc", isUnicode ? unicode : ascii));
+    }
+
     public static byte[] Iccp(byte[] profile) => RawPng.Chunk("iCCP", [.. "a\0\0"u8, .. RawPng.Zlib(profile)]);
 
     public static byte[] WithChunks(this byte[] png, params byte[][] chunks) =>

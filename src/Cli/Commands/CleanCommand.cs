@@ -1,4 +1,5 @@
 using System.Text;
+using ImageAssets.Checking;
 using ImageAssets.Files;
 using ImageAssets.Findings;
 using ImageAssets.Formats;
@@ -23,6 +24,12 @@ internal static class CleanCommand
         if (input == StandardStream && !Console.IsInputRedirected)
         {
             throw new UsageException("There is no input. Name a file with --input, or pipe an image in.");
+        }
+
+        // The cleaner sees no name.
+        if (NinePatch.IsName(input))
+        {
+            options = options with { Optimize = false, Resize = null };
         }
 
         var subject = input == StandardStream ? "standard input" : input;

@@ -67,7 +67,7 @@ internal sealed class CheckJob(JobWork work, JobSource source, Choices choices)
 
     private ReadOnlyMemory<byte> ReadLinked(string path)
     {
-        work.Result.Dependencies[path] = FileStamp.Of(path);
+        work.DependOn(path);
         work.DependOnLinkTargets(path);
         return FileContent.Read(path, options.Limits);
     }
@@ -99,7 +99,7 @@ internal sealed class CheckJob(JobWork work, JobSource source, Choices choices)
 
         foreach (var linked in result.LinkedFiles)
         {
-            work.Result.Dependencies[linked] = FileStamp.Of(linked);
+            work.DependOn(linked);
         }
     }
 }

@@ -49,7 +49,7 @@ internal static class IconJob
 
         foreach (var linked in result.LinkedFiles)
         {
-            work.Result.Dependencies[linked] = FileStamp.Of(linked);
+            work.DependOn(linked);
         }
 
         Write(work, result, choices);

@@ -23,6 +23,7 @@ internal sealed class JobWork(Job job)
             ? Audience.OfPackage(package)
             : Audience.Build,
         IsWebAsset = source.Settings.ContainsKey(JobSetting.WebAsset),
+        KeepsColourType = source.Settings.ContainsKey(JobSetting.LinkedByResx),
         OverBudget = source.Settings.ContainsKey(JobSetting.SoftBudget) ? Severity.Warning : Severity.Error,
     };
 
@@ -87,6 +88,9 @@ internal sealed class JobWork(Job job)
         }
     }
 
+    /// <summary>The result holds only while this file stays as it is.</summary>
+    public void DependOn(string path) => Result.Dependencies[path] = FileStamp.Of(path);
+
     /// <summary>The task stamps a link itself, so it must be told where the link leads.</summary>
     public void DependOnLinkTargets(string path)
     {
@@ -98,7 +102,7 @@ internal sealed class JobWork(Job job)
             }
 
             path = target.FullName;
-            Result.Dependencies[path] = FileStamp.Of(path);
+            DependOn(path);
         }
     }
 
@@ -106,7 +110,7 @@ internal sealed class JobWork(Job job)
     {
         AtomicFile.Write(output.Path, data);
         Result.Outputs.Add(output);
-        Result.Dependencies[output.Path] = FileStamp.Of(output.Path);
+        DependOn(output.Path);
     }
 
     // An item's setting outranks the project's. Their NoWarn lists add up.

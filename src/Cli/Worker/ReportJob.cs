@@ -30,7 +30,7 @@ internal static class ReportJob
         var root = parts.Select(part => part.Settings[JobSetting.Root]).Aggregate(Repository.CommonFolder);
         var report = job.Kind == JobKind.Sarif ? Sarif(parts, root) : Html(parts, root, work.Limits());
         AtomicFile.Write(job.Output, report);
-        work.Result.Dependencies[ownPart] = FileStamp.Of(ownPart);
+        work.DependOn(ownPart);
         work.Result.Dependencies[job.Output] = FileStamp.Exists;
     }
 

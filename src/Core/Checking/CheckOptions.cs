@@ -76,6 +76,9 @@ public sealed record CheckOptions
     /// <summary>Why no copy can take this file's place, where that is so.</summary>
     internal string? WhyUnchangeable { get; init; }
 
+    /// <summary>GDI+ loads a PNG with a palette as an indexed bitmap, which no code can draw into.</summary>
+    internal bool KeepsColourType { get; init; }
+
     internal Severity OverBudget { get; init; } = Severity.Error;
 
     /// <summary>The time after which a build or a command gives up on the file.</summary>

@@ -159,7 +159,7 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
 
     private void Optimise(WorkingCopy copy)
     {
-        if (Shrinking.Smaller(copy.Image, name, deadline.Left) is { } smaller)
+        if (Shrinking.Smaller(copy.Image, name, deadline.Left, options.KeepsColourType) is { } smaller)
         {
             bytesSaved = copy.Image.Data.Length - smaller.Length;
             copy.Adopt(copy.Image.Format, smaller);

@@ -13,8 +13,7 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
 
     public void Run(string? name)
     {
-        var isChangeable = options.WhyUnchangeable is null;
-        if (options.Resize is { } bounds && isChangeable && Scaling.Exceeds(Image, bounds) && !NinePatch.Is(Image, name))
+        if (options.Resize is { } bounds && Scaling.Exceeds(Image, bounds) && !NinePatch.Is(Image, name))
         {
             Resize(bounds);
         }
@@ -42,6 +41,12 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
 
     private void Resize(PixelSize bounds)
     {
+        if (options.WhyUnchangeable is { } reason)
+        {
+            findings.Warn(Codes.BadSetting, $"The image is not resized, because {reason}.", "Make the source itself smaller.");
+            return;
+        }
+
         try
         {
             var format = Scaling.Writable(Image.Format);

@@ -83,7 +83,11 @@ internal sealed class Variants(
         foreach (var format in formats)
         {
             var ownOrUsual = format.HasExtension(extension) ? extension : format.Extension;
-            Add(Invariant($"-{width}{ownOrUsual}"), format, Scaling.AtWidth(width, format));
+            var scaled = Scaling.AtWidth(width, format);
+
+            // Dpi may have changed the density since the original.
+            var data = Conversion.WithDensityOf(shipped.Found, format, scaled.Data);
+            Add(Invariant($"-{width}{ownOrUsual}"), format, scaled with { Data = data });
         }
     }
 

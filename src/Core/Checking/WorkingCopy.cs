@@ -17,21 +17,21 @@ internal sealed class WorkingCopy(FormatHandler inputFormat, Inspection inputFac
 
     public void Adopt(FormatHandler format, byte[] copy)
     {
-        var found = inputFacts.Nested();
-        if (!format.Matches(copy) || format.Verify(copy, found) is not null)
-        {
-            throw Unrepairable();
-        }
-
-        image = new VerifiedImage(format, copy, found);
+        image = Verify(format, copy) ?? throw Unrepairable();
         IsChanged = true;
     }
 
-    public bool WouldPass(byte[] copy) => Image.Format.Matches(copy) && Image.Format.Verify(copy, inputFacts.Nested()) is null;
+    public bool WouldPass(byte[] copy) => Verify(Image.Format, copy) is not null;
 
     public CorruptImageException Unrepairable()
     {
         var problem = $"The {inputFormat.Name} is corrupt: a repaired copy still fails its check.";
         return new CorruptImageException(Codes.Corrupt, options.Audience.Say(problem, Cures.Restore));
+    }
+
+    private VerifiedImage? Verify(FormatHandler format, byte[] copy)
+    {
+        var found = inputFacts.Nested();
+        return format.Matches(copy) && format.Verify(copy, found) is null ? new VerifiedImage(format, copy, found) : null;
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 
 namespace ImageAssets.Colour;
@@ -13,6 +14,10 @@ internal static class IccColours
     private const double PerceptualBlack = 0.0034731;
 
     private const int CicpTransferOffset = 9;
+
+    // In version 2's textDescriptionType, and in multiLocalizedUnicodeType (clause 10.15).
+    private const int AsciiNameOffset = 12;
+    private const int FirstNamePointerOffset = 24;
 
     public static ColourSpace Read(byte[]? data)
     {
@@ -54,12 +59,21 @@ internal static class IccColours
         return IsNamedSrgb(profile) ? ColourSpace.Standard : ReadTable(profile, tag);
     }
 
-    // The name is in ASCII or UTF-16.
-    private static bool IsNamedSrgb(IccProfile profile)
+    // Further on in a name, "sRGB" may mean only a monitor's tone curve.
+    private static bool IsNamedSrgb(IccProfile profile) =>
+        profile.DataSpace != IccProfile.Cmyk && NameOf(profile).StartsWith("sRGB", StringComparison.OrdinalIgnoreCase);
+
+    private static string NameOf(IccProfile profile)
     {
-        var description = Encoding.Latin1.GetString(profile.Find("desc").GetValueOrDefault().Span);
-        var letters = description.Replace("\0", "", StringComparison.Ordinal);
-        return profile.DataSpace != IccProfile.Cmyk && letters.Contains("sRGB", StringComparison.OrdinalIgnoreCase);
+        var tag = profile.Find("desc").GetValueOrDefault().Span;
+        if (!tag.StartsWith("mluc"u8))
+        {
+            return tag.Length > AsciiNameOffset ? Encoding.Latin1.GetString(tag[AsciiNameOffset..]) : "";
+        }
+
+        var hasRecord = tag.Length >= FirstNamePointerOffset + sizeof(uint);
+        var start = hasRecord ? BinaryPrimitives.ReadUInt32BigEndian(tag[FirstNamePointerOffset..]) : uint.MaxValue;
+        return start < tag.Length ? Encoding.BigEndianUnicode.GetString(tag[(int)start..]) : "";
     }
 
     private static ColourSpace ReadCurves(IccProfile profile)

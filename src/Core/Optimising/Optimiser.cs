@@ -25,15 +25,20 @@ internal static class Optimiser
 
     // Windows needs an icon's PNG to stay RGBA.
     private static ReadOnlyMemory<byte> Entry(ReadOnlyMemory<byte> data, Inspection found) =>
-        Run(ImageFormat.Png, data, found, keepsColourType: true) is { } smaller ? smaller : data;
+        IsFlawlessPng(data, found) && Run(ImageFormat.Png, data, found, keepsColourType: true) is { } smaller ? smaller : data;
+
+    // An icon's verifier lets pass what its loaders forgive in an entry.
+    private static bool IsFlawlessPng(ReadOnlyMemory<byte> data, Inspection found)
+    {
+        var png = KnownFormats.Of(ImageFormat.Png);
+        var ofEntry = found.Nested();
+        return png.Matches(data.Span) && png.Verify(data, ofEntry) is null && ofEntry.Flaws.Count == 0;
+    }
 
     private static byte[] Ico(ReadOnlyMemory<byte> file, Inspection found)
     {
-        var entries = IcoFormat.Entries(file, found);
-        var smaller = entries.ConvertAll(entry => entry with { Image = Smaller(entry.Image) });
-        return IcoDirectory.Write(smaller, IcoDirectory.IsCursor(file.Span));
-
-        IcoImage Smaller(IcoImage image) => image with { Data = Entry(image.Data, found) };
+        var images = IcoFormat.Entries(file, found).ConvertAll(entry => Entry(entry.Image.Data, found));
+        return IcoDirectory.WithImages(file.Span, images);
     }
 
     private static byte[] Icns(ReadOnlyMemory<byte> file, Inspection found)

@@ -10,12 +10,13 @@ internal sealed class PngAncillaries(ReadOnlyMemory<byte> file, List<PngChunk> c
     private const int UsualGamma = 45455;
     private const int GammaTolerance = 200;
 
-    // Chunks that are unsafe to copy, but say nothing of how the samples are stored.
-    private static readonly HashSet<string> Known =
-        ["tRNS", "gAMA", "cHRM", "sRGB", "iCCP", "cICP", "mDCV", "cLLI", "sBIT", "bKGD", "sPLT", "tIME", "sCAL", "sTER", "iDOT"];
+    // The chunks that are marked unsafe to copy, and known here.
+    private static readonly string[] OfColourSpace = ["gAMA", "cHRM", "sRGB", "iCCP", "cICP", "mDCV", "cLLI"];
+    private static readonly string[] OfAnyType = ["tRNS", "sBIT", "bKGD", "sPLT", "tIME", "sCAL", "sTER", "iDOT"];
+    private static readonly string[] OfOneType = ["hIST", "pCAL", "acTL", "fcTL", "fdAT"];
 
     /// <summary>A signature covers the stored bytes, and Apple's variant is not compressed with zlib.</summary>
-    public bool ForbidChange => chunks.Exists(chunk => chunk.Type is "caBX" or "dSIG" or "CgBI");
+    public bool ForbidChange => chunks.Exists(chunk => chunk.Type is "caBX" or "CgBI" || MayDependOnStoredBytes(chunk));
 
     public bool AllowOtherTypes
     {
@@ -24,8 +25,8 @@ internal sealed class PngAncillaries(ReadOnlyMemory<byte> file, List<PngChunk> c
             var hasSuggestedPalette = !layout.Palette.IsEmpty && layout.Header.ColourType != PngHeader.Indexed;
             var hasOtherBits = Data("sBIT").ContainsAnyExcept((byte)ByteDepth);
             var hasOtherBackground = !Data("bKGD").IsEmpty && Background is null;
-            var hasUnknown = chunks.Exists(MayDependOnSamples);
-            return !hasSuggestedPalette && !hasOtherBits && !hasOtherBackground && !hasUnknown && !HasUnusualGamma;
+            var needsItsType = chunks.Exists(chunk => OfOneType.Contains(chunk.Type)) || HasUnusualGamma || HasLateColourSpace;
+            return !hasSuggestedPalette && !hasOtherBits && !hasOtherBackground && !needsItsType;
         }
     }
 
@@ -43,6 +44,10 @@ internal sealed class PngAncillaries(ReadOnlyMemory<byte> file, List<PngChunk> c
     // GDI+ and WPF apply a gamma to some colour types and not to others.
     private bool HasUnusualGamma =>
         Data("gAMA") is { Length: sizeof(uint) } gamma && Math.Abs(gamma.U32Be(0) - UsualGamma) > GammaTolerance;
+
+    // Decoders ignore these after a palette (clause 5.6), and would heed them once that has moved.
+    private bool HasLateColourSpace =>
+        chunks.SkipWhile(chunk => chunk.Type != "PLTE").Any(chunk => OfColourSpace.Contains(chunk.Type));
 
     public static byte[] SignificantBits(PngLayout other)
     {
@@ -64,9 +69,12 @@ internal sealed class PngAncillaries(ReadOnlyMemory<byte> file, List<PngChunk> c
         bool IsBackground(byte[] entry) => entry.AsSpan().SequenceEqual([red, green, blue]);
     }
 
-    // A capital as the last letter marks a chunk as unsafe to copy (clause 5.4).
-    private static bool MayDependOnSamples(PngChunk chunk) =>
-        !chunk.IsCritical && char.IsUpper(chunk.Type[^1]) && !Known.Contains(chunk.Type);
+    // A capital as the last letter marks a chunk as unsafe to copy (clause 5.4) once the pixel data is written anew.
+    private static bool MayDependOnStoredBytes(PngChunk chunk)
+    {
+        var isKnown = OfColourSpace.Contains(chunk.Type) || OfAnyType.Contains(chunk.Type) || OfOneType.Contains(chunk.Type);
+        return !chunk.IsCritical && char.IsUpper(chunk.Type[^1]) && !isKnown;
+    }
 
     private Rgba? EntryAt(int index)
     {

@@ -91,6 +91,11 @@ internal sealed class Asset(string path, ProjectSettings project)
             settings[JobSetting.WebAsset] = "true";
         }
 
+        if (LinkedFrom is not null)
+        {
+            settings[JobSetting.LinkedByResx] = "true";
+        }
+
         if (project.WantsHtmlReport)
         {
             settings[JobSetting.WantsFacts] = "true";
@@ -117,10 +122,7 @@ internal sealed class Asset(string path, ProjectSettings project)
             // a.png and a.jpg must not share a file here, even though they cannot both ship as a.webp.
             var folder = System.IO.Path.Combine(ObjFolder.Converted, System.IO.Path.GetExtension(path).TrimStart('.'));
             settings[JobSetting.Converted] = project.CopyPath(folder, path);
-            if (project["SvgRenderer"].Length > 0)
-            {
-                settings[JobSetting.SvgRenderer] = project.FullPath(project["SvgRenderer"]);
-            }
+            project.AddSvgRenderer(settings);
         }
 
         SoftenProjectRules(settings);

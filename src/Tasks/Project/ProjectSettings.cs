@@ -138,6 +138,15 @@ internal sealed class ProjectSettings
         }
     }
 
+    /// <summary>Tells a job where the SVG package is, if the project has it.</summary>
+    public void AddSvgRenderer(Dictionary<string, string> settings)
+    {
+        if (this["SvgRenderer"].Length > 0)
+        {
+            settings[JobSetting.SvgRenderer] = FullPath(this["SvgRenderer"]);
+        }
+    }
+
     /// <summary>Checks the properties that the worker never sees.</summary>
     public void Validate(DiagnosticLog log)
     {

@@ -64,11 +64,7 @@ internal sealed class IconStep(
     private Job JobFor(IGrouping<string, ITaskItem> icon)
     {
         var settings = new Dictionary<string, string>(project.ForIcons);
-        if (project["SvgRenderer"].Length > 0)
-        {
-            settings[JobSetting.SvgRenderer] = project.FullPath(project["SvgRenderer"]);
-        }
-
+        project.AddSvgRenderer(settings);
         if (string.Join("\n", OwnFavicons()) is { Length: > 0 } favicons)
         {
             settings[JobSetting.OwnFavicons] = favicons;

@@ -33,12 +33,27 @@ internal static class HeifProperties
     public static Dictionary<long, IsoBox> ByItem(IsoBox iprp, Predicate<IsoBox> isWanted)
     {
         var byItem = new Dictionary<long, IsoBox>();
-        if (iprp.Child("ipco") is not { } ipco || iprp.Child("ipma") is not { } ipma)
+        if (iprp.Child("ipco") is not { } ipco)
         {
             return byItem;
         }
 
+        // There is one ipma box for each version and set of flags.
         var properties = IsoBox.All(ipco.Body);
+        var maps = IsoBox.All(iprp.Body).Where(box => box is { Type: "ipma", IsWhole: true });
+        foreach (var (id, property) in maps.SelectMany(ipma => Associations(ipma, properties)))
+        {
+            if (isWanted(property))
+            {
+                byItem.TryAdd(id, property);
+            }
+        }
+
+        return byItem;
+    }
+
+    private static IEnumerable<(long Item, IsoBox Property)> Associations(IsoBox ipma, List<IsoBox> properties)
+    {
         var fields = new IsoFields(ipma.Body);
         var header = FullBoxHeader.Parse(fields);
         var idSize = header.Version == 0 ? sizeof(ushort) : sizeof(uint);
@@ -49,15 +64,12 @@ internal static class HeifProperties
             var associationCount = fields.ReadByte();
             for (var association = 0; association < associationCount; association++)
             {
-                var property = ReadAssociation(fields, header, properties);
-                if (property is not null && isWanted(property))
+                if (ReadAssociation(fields, header, properties) is { } property)
                 {
-                    byItem.TryAdd(id, property);
+                    yield return (id, property);
                 }
             }
         }
-
-        return byItem;
     }
 
     private static IsoBox? ReadAssociation(IsoFields fields, FullBoxHeader header, List<IsoBox> properties)

@@ -87,6 +87,6 @@ internal sealed record IcnsElement(string Type, int Offset, ReadOnlyMemory<byte>
     public static byte[] Create(string type, ReadOnlySpan<byte> data)
     {
         var length = HeaderSize + data.Length;
-        return [.. Encoding.ASCII.GetBytes(type), .. Bytes.Be32(length), .. data];
+        return [.. Encoding.Latin1.GetBytes(type), .. Bytes.Be32(length), .. data];
     }
 }

@@ -73,6 +73,22 @@ internal static class IcoDirectory
         return file.ToArray();
     }
 
+    /// <summary>The file with other data for each image. The rest of each record stays: Windows chooses by it.</summary>
+    public static byte[] WithImages(ReadOnlySpan<byte> file, List<ReadOnlyMemory<byte>> images)
+    {
+        var offset = SizeOf(images.Count);
+        var result = new byte[offset + images.Sum(image => image.Length)];
+        file[..offset].CopyTo(result);
+        for (var index = 0; index < images.Count; index++)
+        {
+            IcoRecord.SetPlace(result.AsSpan(SizeOf(index)), images[index].Length, offset);
+            images[index].CopyTo(result.AsMemory(offset));
+            offset += images[index].Length;
+        }
+
+        return result;
+    }
+
     private static IcoRecord RecordOf(IcoEntry entry, long offset, bool isCursor)
     {
         var image = entry.Image;

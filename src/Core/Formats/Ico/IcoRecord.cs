@@ -23,6 +23,12 @@ internal sealed record IcoRecord(int Width, int Height, int Planes, int BitDepth
         Length: data.U32Le(BytesInResOffset),
         Offset: data.U32Le(ImageOffsetOffset));
 
+    public static void SetPlace(Span<byte> record, long length, long offset)
+    {
+        Bytes.Le32(length).CopyTo(record[BytesInResOffset..]);
+        Bytes.Le32(offset).CopyTo(record[ImageOffsetOffset..]);
+    }
+
     /// <summary>The record as it is stored, with a count of colours that no reader here needs.</summary>
     public byte[] ToBytes(int paletteColours)
     {
@@ -32,8 +38,7 @@ internal sealed record IcoRecord(int Width, int Height, int Planes, int BitDepth
         data[ColorCountOffset] = ByteOrZero(paletteColours);
         Bytes.Le16(Planes).CopyTo(data, PlanesOffset);
         Bytes.Le16(BitDepth).CopyTo(data, BitCountOffset);
-        Bytes.Le32(Length).CopyTo(data, BytesInResOffset);
-        Bytes.Le32(Offset).CopyTo(data, ImageOffsetOffset);
+        SetPlace(data, Length, Offset);
         return data;
     }
 

@@ -12,6 +12,7 @@ internal sealed partial class PngVerifier(ReadOnlyMemory<byte> file, Inspection 
     private PngChunk? palette;
     private PngChunk? firstData;
     private PngChunk? earlyTransparency;
+    private PngChunk? earlyFrameControl;
     private string previousType = "";
     private bool isCgbi;
 
@@ -88,6 +89,9 @@ internal sealed partial class PngVerifier(ReadOnlyMemory<byte> file, Inspection 
                 return ReadAnimationControl(chunk, header);
             case "fcTL" when animation is not null:
                 return ReadFrameControl(chunk, header, animation);
+            case "fcTL" when firstData is null:
+                earlyFrameControl = chunk;
+                return null;
             case "fdAT" when animation is not null:
                 frameChunks.Add(chunk);
                 return animation.ReadFrameData(chunk.Data(file), frameData);
@@ -180,7 +184,10 @@ internal sealed partial class PngVerifier(ReadOnlyMemory<byte> file, Inspection 
     {
         animation = new PngAnimation(header);
         var damage = animation.ReadControl(chunk.Data(file).Span);
-        return damage ?? found.SetFrames(animation.DeclaredFrames);
+        damage ??= found.SetFrames(animation.DeclaredFrames);
+
+        // The default image's fcTL may come before acTL.
+        return earlyFrameControl is null ? damage : damage ?? ReadFrameControl(earlyFrameControl, header, animation);
     }
 
     private Damage? ReadFrameControl(PngChunk chunk, PngHeader header, PngAnimation animation)
