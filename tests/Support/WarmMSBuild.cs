@@ -40,6 +40,12 @@ public sealed class WarmMSBuild : IDisposable
             ["DOTNET_CLI_USE_MSBUILD_SERVER"] = "1",
             ["MSBUILDDISABLENODEREUSE"] = "0",
             ["MSBUILDNODEHANDSHAKESALT"] = salt,
+
+            // A node that misses the shutdown ends after this many idle milliseconds.
+            ["MSBUILDNODECONNECTIONTIMEOUT"] = "120000",
+
+            // Profiling for the JIT costs these short builds more than it gains.
+            ["DOTNET_TieredPGO"] = "0",
         },
     };
 }

@@ -67,6 +67,12 @@ internal sealed class Artwork(SourceSet sources, IconOptions options)
         }
     }
 
+    public RgbaImage DrawRequired(int side)
+    {
+        Require(side, side);
+        return Draw(side, side);
+    }
+
     public RgbaImage Draw(int width, int height)
     {
         var canvas = new Canvas(width, height, Look);

@@ -26,9 +26,7 @@ internal sealed class Layers
     /// <summary>An opaque square: the background layer, over the background colour, over white.</summary>
     public RgbaImage Backdrop(int side, Rgba? colour)
     {
-        var layer = Find(IconLayer.Background);
-        layer?.Require(side, side);
-        var image = layer?.Draw(side, side) ?? new RgbaImage(side, side);
+        var image = Find(IconLayer.Background)?.DrawRequired(side) ?? new RgbaImage(side, side);
         return image.Over((colour ?? Rgba.White).Over(Rgba.White));
     }
 

@@ -30,7 +30,7 @@ internal sealed class AvaloniaLoader(ReferenceRequest request, Assemblies assemb
         }
 
         var url = UrlPath.Decode(text);
-        if (UrlPath.HasScheme(text) || url.StartsWith("//", StringComparison.Ordinal) || file.Language != Language.AvaloniaXaml)
+        if (UrlPath.IsOutside(text) || file.Language != Language.AvaloniaXaml)
         {
             return null;
         }

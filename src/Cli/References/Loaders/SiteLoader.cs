@@ -22,7 +22,7 @@ internal sealed partial class SiteLoader(ReferenceRequest request, List<string> 
     public Lookup? Resolve(ImageReference reference, Reading page)
     {
         var url = RepeatedSlashes().Replace(UrlPath.Decode(reference.Text), "/");
-        if (UrlPath.HasScheme(reference.Text) || UrlPath.Decode(reference.Text).StartsWith("//", StringComparison.Ordinal))
+        if (UrlPath.IsOutside(reference.Text))
         {
             return null;
         }
@@ -44,8 +44,6 @@ internal sealed partial class SiteLoader(ReferenceRequest request, List<string> 
     }
 
     private static string FolderOf(ProjectListing listing) => listing.WebBase.Length == 0 ? "" : listing.WebBase + "/";
-
-    private static bool IsOutside(string href) => UrlPath.HasScheme(href) || href.StartsWith("//", StringComparison.Ordinal);
 
     private static bool IsPathBase(string href) => href is ['/', not '/', .., '/'];
 
@@ -79,7 +77,7 @@ internal sealed partial class SiteLoader(ReferenceRequest request, List<string> 
         return page.File.Language switch
         {
             Language.RazorView => null,
-            Language.RazorComponent => (bases.Count > 0 || !IsSite) && !bases.Exists(IsOutside) ? "" : null,
+            Language.RazorComponent => (bases.Count > 0 || !IsSite) && !bases.Exists(UrlPath.IsOutside) ? "" : null,
             Language.Html when page.Base is null => page.IsWholePage ? folder : null,
 
             // The base of a page at the root is where the site is deployed.

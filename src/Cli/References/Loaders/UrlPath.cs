@@ -3,10 +3,12 @@ namespace ImageAssets.Tool.References.Loaders;
 /// <summary>Paths of URLs, written without the slash at their start (RFC 3986, section 5.2).</summary>
 internal static class UrlPath
 {
-    public static bool HasScheme(string url)
+    /// <summary>Whether the URL has a scheme or a host of its own.</summary>
+    public static bool IsOutside(string url)
     {
         var end = url.IndexOfAny([':', '/', '\\', '?', '#']);
-        return end > 0 && url[end] == ':';
+        var hasScheme = end > 0 && url[end] == ':';
+        return hasScheme || Decode(url).StartsWith("//", StringComparison.Ordinal);
     }
 
     /// <summary>The path alone, with forward slashes and no escapes.</summary>

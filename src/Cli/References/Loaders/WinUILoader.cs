@@ -23,7 +23,7 @@ internal sealed class WinUILoader(ReferenceRequest request, Assemblies assemblie
         }
 
         var url = UrlPath.Decode(text);
-        if (UrlPath.HasScheme(text) || url.StartsWith("//", StringComparison.Ordinal) || file.Language == Language.LooseXaml)
+        if (UrlPath.IsOutside(text) || file.Language == Language.LooseXaml)
         {
             return null;
         }

@@ -30,7 +30,7 @@ internal sealed partial class WpfLoader(ReferenceRequest request, Assemblies ass
         }
 
         var url = UrlPath.Decode(text);
-        var isAbsolute = UrlPath.HasScheme(text) || url.StartsWith("//", StringComparison.Ordinal);
+        var isAbsolute = UrlPath.IsOutside(text);
         if (isAbsolute || file.Language != Language.WpfXaml)
         {
             // Loose XAML has the base that its loader gives it.

@@ -111,19 +111,19 @@ internal sealed class HtmlReport
     {
         const string Caveat = "Code may still build their names, so search before you delete one.";
         var used = outcomes.FindAll(image => Uses.Of(image.Path) is [_, ..]);
-        var unused = cards.WithFactsOnly(Unreferenced(), UnreferencedWithThumbnails);
+        var unused = cards.WithFactsOnly(Unreferenced, UnreferencedWithThumbnails);
         return Markup.Of($"""
             {Section("unreferenced", "No reference found", unused, "Every image is named somewhere.", layout: "grid", Caveat)}
             {Section("uses", "Where images are used", cards.WithUses(used, Uses), "No reference was found.", layout: "grid")}
             """);
     }
 
-    private List<FileOutcome> Unreferenced() =>
-        [.. outcomes.Where(image => Uses.Of(image.Path) is []).OrderByDescending(image => image.Result.Bytes)];
+    private List<FileOutcome> Unreferenced =>
+        field ??= [.. outcomes.Where(image => Uses.Of(image.Path) is []).OrderByDescending(image => image.Result.Bytes)];
 
     private Markup LinkToUnreferenced()
     {
-        var bytes = ByteSize.Describe(Unreferenced().Sum(image => image.Result.Bytes));
+        var bytes = ByteSize.Describe(Unreferenced.Sum(image => image.Result.Bytes));
         return Uses.IsEmpty ? Markup.None : Markup.Of($"""<a href="#unreferenced"><b>{bytes}</b> with no reference</a>""");
     }
 

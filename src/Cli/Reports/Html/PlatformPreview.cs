@@ -26,7 +26,8 @@ internal static partial class PlatformPreview
         var name = Names().Match(path.Replace('\\', '/'));
         if (name.Groups["android"].Success)
         {
-            return path.EndsWith(Foreground, StringComparison.Ordinal) ? [.. Android(path[..^Foreground.Length], limits)] : [];
+            var standsForSet = path.EndsWith(Foreground, StringComparison.Ordinal);
+            return standsForSet ? [.. Android(path[..^Foreground.Length], limits)] : [];
         }
 
         var image = RgbaImage.Load(path, limits);

@@ -80,11 +80,11 @@ internal static class AndroidSet
 
         var layers = OverBackdrop(request, foreground, legacySide * LayerSide / ShownSide);
         yield return ("_round", Outline.Circle.Cut(ShownPart(layers)).ToPng());
-        yield return ("_foreground", DrawRequired(foreground, layerSide).ToPng());
+        yield return ("_foreground", foreground.DrawRequired(layerSide).ToPng());
         yield return ("_background", PngEncoder.EncodeOpaque(request.Layers.Backdrop(layerSide, look.Background)));
         if (request.Layers.Find(IconLayer.Monochrome) is { } monochrome)
         {
-            yield return ("_monochrome", DrawRequired(monochrome.With(foreground.Look), layerSide).ToPng());
+            yield return ("_monochrome", monochrome.With(foreground.Look).DrawRequired(layerSide).ToPng());
         }
     }
 
@@ -93,7 +93,7 @@ internal static class AndroidSet
         var art = request.Art;
         if (request.Layers.Find(IconLayer.Background) is null)
         {
-            return DrawRequired(art, side);
+            return art.DrawRequired(side);
         }
 
         var image = OverBackdrop(request, art.With(art.Look with { Background = null }), side);
@@ -101,13 +101,7 @@ internal static class AndroidSet
     }
 
     private static RgbaImage OverBackdrop(SetRequest request, Artwork art, int side) =>
-        DrawRequired(art, side).Over(request.Layers.Backdrop(side, request.Art.Look.Background));
-
-    private static RgbaImage DrawRequired(Artwork art, int side)
-    {
-        art.Require(side, side);
-        return art.Draw(side, side);
-    }
+        art.DrawRequired(side).Over(request.Layers.Backdrop(side, request.Art.Look.Background));
 
     private static string AdaptiveIcon(string name, bool hasMonochrome)
     {

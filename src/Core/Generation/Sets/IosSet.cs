@@ -51,11 +51,7 @@ internal static class IosSet
         }
     }
 
-    private static RgbaImage Draw(Artwork art)
-    {
-        art.Require(Side, Side);
-        return art.Draw(Side, Side);
-    }
+    private static RgbaImage Draw(Artwork art) => art.DrawRequired(Side);
 
     private static Rgba Grey(Rgba colour)
     {
