@@ -92,7 +92,11 @@ public sealed class ProcessImageAssets : ImageAssetsTask
         var isCheckOnly = Mode == CheckMode;
         var failedLate = isCheckOnly ? null : new LateFailures(project);
         var check = new CheckStep(project, inventory, runner, log);
-        check.Run(isLeftToGates: asset => asset.IsMissing || failedLate?.Holds(asset) == true);
+
+        // An outer build has no default items, so it cannot tell how a file ships. The build of each framework can.
+        var isOuterBuild = ProjectSettings.IsTrue(project["IsOuterBuild"]);
+        check.Run(isLeftToGates: asset =>
+            asset.IsMissing || failedLate?.Holds(asset) == true || (isOuterBuild && asset.IsOnlyNamed));
         if (project.IsWeb && !isCheckOnly)
         {
             LateWebAssets.KeepOneCopyOfEach(inventory.Assets, new ProjectSettings(Properties, Gate.WebRoot));
@@ -118,6 +122,7 @@ public sealed class ProcessImageAssets : ImageAssetsTask
         {
             new RetiredCopies(project, runner.LastChange).ShipSuccessors(inventory, changes);
             IdeRecord.Write(project, icons.Inputs, inventory, changes.NewCopies);
+            project.RememberOptimize();
             runner.Sweep(changes.Files);
         }
 

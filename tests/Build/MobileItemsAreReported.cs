@@ -51,6 +51,7 @@ public class MobileItemsAreReported
             <ImageAsset Include="Assets/**" Repair="Salvage" />
             <ImageAsset Include="Assets.xcassets/a.imageset/Contents.json" />
             <ImageAsset Include="linked.png" Link="Assets.xcassets/a.imageset/linked.png" />
+            <ImageAsset Include="linked.png;Assets.xcassets/a.imageset/Contents.json" MaxBytes="1MB" />
             """);
         app.Write("Directory.Build.targets", """<Project><Target Name="CollectBundleResources" /></Project>""");
         app.Write("Assets/it's `cut`.png", Art.Noise(64, 64).As("png").Cut());
@@ -58,7 +59,7 @@ public class MobileItemsAreReported
 
         var items = app.Items("ImageAsset", "-t:CollectBundleResources;Build");
 
-        Assert.Equal(["Contents", "linked"], items.Select(item => (string)item["Filename"]));
+        Assert.Equal(["Contents", "linked"], items.Select(item => (string)item["Filename"]).Order());
         Assert.Equal(CheckStatus.Sound, ImageChecker.CheckFile(app[Project.Out + "Assets/it's `cut`.png"]).Status);
     }
 }

@@ -37,16 +37,20 @@ public class PackagesHoldRepairedFiles
     {
         using var library = new Project(items: null);
         library.Write("App.csproj", Project.Xml(Project.Reference + """
+            <Content Include="logo.png" Link="wwwroot/linked.png" />
+            <ImageAsset Include="logo.png" Widths="8" />
             <ImageAsset Include="wwwroot/sound.png;wwwroot/flawed.png" ConvertTo="webp" />
+            <ImageAsset Include="wwwroot/sound.png" Resize="16" MaxDimension="16" />
             <IconSource Include="logo.png" Formats="favicon" TargetPath="icons" />
             """, frameworks, sdk: "Microsoft.NET.Sdk.Razor"));
         library.Write("wwwroot/sound.png", Art.Png());
         library.Write("wwwroot/flawed.png", Art.Png().WithScript());
         library.Write("logo.png", Art.Png(512));
 
-        library.Dotnet("pack", "-o", "../built").Succeeds();
+        var pack = library.Dotnet("pack", "-o", "../built").Succeeds();
         var noBuild = library.Dotnet("pack", "--no-build", "-o", "../reused").Succeeds();
 
+        Assert.Equal(["warning IMG3004 flawed.png"], Project.Diagnostics(pack));
         Assert.DoesNotContain("warning NU", noBuild.Output);
         Assert.All(["../built", "../reused"], folder =>
         {

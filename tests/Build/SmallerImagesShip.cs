@@ -62,6 +62,42 @@ public class SmallerImagesShip
     }
 
     [Fact]
+    public void A_publish_folder_follows_the_build_and_keeps_a_file_that_someone_else_put_there()
+    {
+        var loose = LoosePng.Of(Art.Gradient());
+        string[] images = ["wwwroot/a.png", "Assets/b.png", "Assets/theirs.png"];
+        using var app = new Project(items: null);
+        app.Write("App.csproj", Project.Xml(Project.Reference + Project.CopyAssets, sdk: "Microsoft.NET.Sdk.Web"));
+        app.Write("Program.cs", "return;");
+        app.WriteEach(images, loose);
+
+        app.Build("-c", "Release", "-p:ImageAssetsOptimize=true").Succeeds();
+        app.Dotnet("publish", "--no-build", "-o", "../site").Succeeds();
+        Assert.All(images, image => Assert.InRange(app.Read("../site/" + image).Length, 1, loose.Length - 1));
+
+        app.Write("../site/Assets/theirs.png", Art.Png(2));
+        app.Dotnet("publish", "--no-restore", "-c", "Debug", "-o", "../site").Succeeds();
+        Assert.Equal([loose, loose, Art.Png(2)], images.Select(image => app.Read("../site/" + image)));
+    }
+
+    [Fact]
+    public void Projects_that_share_an_image_publish_one_of_each_width_though_only_one_optimises()
+    {
+        const string Shared = """
+            <Content Include="../logo.png" CopyToOutputDirectory="PreserveNewest" />
+            <ImageAsset Include="../logo.png" Widths="16" />
+            """;
+        const string Optimize = "<ImageAssetsOptimize>true</ImageAssetsOptimize>";
+        using var app = new Project(Shared + """<ProjectReference Include="../Lib/Lib.csproj" />""");
+        app.Write("../Lib/Lib.csproj", Project.Xml(Project.Reference + Shared, Optimize));
+        app.Write("../logo.png", Art.Png());
+
+        app.Dotnet("publish", "-o", "../published").Succeeds();
+
+        Assert.Equal(["logo-16.png", "logo.png"], app.Files("../published", "logo*"));
+    }
+
+    [Fact]
     public void The_toolbar_recipe_embeds_each_width_of_an_svg()
     {
         var recipe = Recipe("A WPF toolbar");

@@ -20,6 +20,9 @@ internal sealed class ObjFolder(string root)
     /// <summary>What the last build read and made that no item names, for Visual Studio.</summary>
     public string IdeRecord => Path.Combine(root, "ide");
 
+    /// <summary>What ImageAssetsOptimize was when a site was last built.</summary>
+    public string Optimize => Path.Combine(root, "optimize");
+
     /// <summary>The files that gates have failed, with their stamps.</summary>
     public string LateFailures => Path.Combine(root, Gates, "failed");
 
@@ -46,6 +49,11 @@ internal sealed class ObjFolder(string root)
     /// </summary>
     public static bool MayBeCopiesOfOneFile(string first, string second)
     {
+        if (NameOfConversion(first) is { } conversion)
+        {
+            return IsOutsiders(conversion) && conversion == NameOfConversion(second);
+        }
+
         if (NameOfCopy(first) is not { } one || NameOfCopy(second) is not { } other)
         {
             return false;
@@ -75,6 +83,9 @@ internal sealed class ObjFolder(string root)
         [Gates, _, Mended, ..] parts => string.Join("/", parts.Skip(3)),
         _ => null,
     };
+
+    private static string? NameOfConversion(string path) =>
+        PartsInside(path) is [Converted, _, ..] parts ? string.Join("/", parts.Skip(2)) : null;
 
     private static string[] PartsInside(string path)
     {

@@ -7,6 +7,8 @@ namespace ImageAssets.Tasks.Project;
 /// <summary>The project's properties, and the paths that follow from them.</summary>
 internal sealed class ProjectSettings
 {
+    private const string Optimize = "Optimize";
+
     private static readonly char[] ListSeparators = [';', ',', ' ', '\t', '\r', '\n'];
 
     private readonly ITaskItem properties;
@@ -138,6 +140,15 @@ internal sealed class ProjectSettings
         }
     }
 
+    /// <summary>A site's manifest has the length and hash of each file, so what is published must be what was built.</summary>
+    public void RememberOptimize()
+    {
+        if (IsWeb && this[Optimize] != OptimizeOfLastBuild())
+        {
+            System.IO.File.WriteAllText(Obj.Optimize, this[Optimize]);
+        }
+    }
+
     /// <summary>Tells a job where the SVG package is, if the project has it.</summary>
     public void AddSvgRenderer(Dictionary<string, string> settings)
     {
@@ -181,6 +192,8 @@ internal sealed class ProjectSettings
         return listed.ConvertAll(FullPath).FindAll(folder => !PathKeys.IsUnder(File, folder));
     }
 
+    private string OptimizeOfLastBuild() => System.IO.File.Exists(Obj.Optimize) ? System.IO.File.ReadAllText(Obj.Optimize) : "";
+
     private string[] Words(string name) => this[name].Split(ListSeparators, StringSplitOptions.RemoveEmptyEntries);
 
     private Dictionary<string, string> JobSettings(string table)
@@ -188,9 +201,10 @@ internal sealed class ProjectSettings
         var settings = new Dictionary<string, string> { [JobSetting.Root] = Root };
         foreach (var name in Words(table))
         {
-            if (this[name].Length > 0)
+            var value = name == Optimize && IsWeb && IsNoBuild ? OptimizeOfLastBuild() : this[name];
+            if (value.Length > 0)
             {
-                settings[JobSetting.ProjectPrefix + name] = this[name];
+                settings[JobSetting.ProjectPrefix + name] = value;
             }
         }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using ImageAssets.Protocol;
 using ImageAssets.Tasks.Items;
 using ImageAssets.Tasks.Project;
@@ -9,25 +8,9 @@ namespace ImageAssets.Tasks.Steps;
 /// The files that a target made and a gate then failed. Such a file is still there when the next build starts. If the main
 /// pass failed on it, the target would never run again to make a better one.
 /// </summary>
-internal sealed class LateFailures
+internal sealed class LateFailures(ProjectSettings project)
 {
-    private readonly Dictionary<string, string> stamps = new(PathKeys.Comparer);
-
-    public LateFailures(ProjectSettings project)
-    {
-        if (!File.Exists(project.Obj.LateFailures))
-        {
-            return;
-        }
-
-        foreach (var record in Wire.Records(File.ReadAllText(project.Obj.LateFailures)))
-        {
-            if (record is [var path, var stamp])
-            {
-                stamps[path] = stamp;
-            }
-        }
-    }
+    private readonly Dictionary<string, string> stamps = StampList.Read(project.Obj.LateFailures);
 
     public static void Add(ProjectSettings project, List<Asset> failed)
     {
@@ -38,13 +21,7 @@ internal sealed class LateFailures
 
         var all = new LateFailures(project).stamps;
         failed.ForEach(asset => all[asset.Path] = asset.Stamp);
-        var text = new StringBuilder();
-        foreach (var failure in all.Where(failure => FileStamp.Holds(failure.Key, failure.Value)))
-        {
-            text.AppendRecord(failure.Key, failure.Value);
-        }
-
-        File.WriteAllText(project.Obj.LateFailures, text.ToString());
+        StampList.Write(project.Obj.LateFailures, all.Where(failure => FileStamp.Holds(failure.Key, failure.Value)));
     }
 
     public bool Holds(Asset asset) => stamps.TryGetValue(asset.Path, out var stamp) && stamp == asset.Stamp;
