@@ -83,6 +83,21 @@ internal sealed class Benchmark(string images, string work, int rounds)
         PrintRow(jpegtran, $"{ourJpegs.RatioTo(jpegtran):0.00}x; it saves {Saved(jpegs, jpegtranOutput):0.00%}");
     }
 
+    public void MeasureOptimisingHugePng()
+    {
+        var folder = Directory.CreateDirectory(Path.Combine(work, "huge")).FullName;
+        var painter = new Contender("Making the PNG", "node", "artifacts/peers/noise.cjs", Path.Combine(folder, "noise.png"));
+        painter.Run(isCounted: false);
+
+        string[] optimise = ["dotnet", Tool, "check", "--optimize", "--limit-seconds", "600", "--out", folder + "-ours", folder];
+        var ours = new Contender("Optimising 50 megapixels of RGBA noise", optimise);
+        var oxipng = new Contender("oxipng", "node", "artifacts/peers/optimise.cjs", folder, folder + "-oxipng");
+        ours.Run(isCounted: true);
+        oxipng.Run(isCounted: true);
+        PrintRow(ours, "");
+        PrintRow(oxipng, $"{ours.RatioTo(oxipng):0.00}x; {ours.Megabytes / oxipng.Megabytes:0.00}x its memory");
+    }
+
     public void MeasureBuilds()
     {
         var bareProject = PrepareProject("bare", hasPackage: false, copies: 1);

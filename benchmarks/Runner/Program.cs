@@ -12,6 +12,7 @@ var races = new Dictionary<string, Action>
     ["check"] = benchmark.MeasureChecking,
     ["icon"] = benchmark.MeasureIcons,
     ["optimize"] = benchmark.MeasureOptimising,
+    ["huge"] = benchmark.MeasureOptimisingHugePng,
     ["build"] = benchmark.MeasureBuilds,
     ["large"] = benchmark.MeasureLargeBuilds,
     ["xaml"] = () => benchmark.MeasureReferences(MarkupProject.Wpf),

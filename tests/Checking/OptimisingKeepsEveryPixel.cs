@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 using ImageAssets.Compression;
 using ImageAssets.Formats.Icns;
@@ -54,11 +55,13 @@ public sealed class OptimisingKeepsEveryPixel : IDisposable
             data[at] = repeats ? data[at - 32_767 - (at / 3000 % 3)] : (byte)random.Next(values);
         }
 
-        var encoder = new ZlibEncoder(length, CancellationToken.None);
+        var deflated = new ArrayBufferWriter<byte>();
+        var encoder = new ZlibEncoder(length, deflated, CancellationToken.None);
         Array.ForEach([.. data.Chunk(9973)], part => encoder.Write(part));
+        encoder.Finish();
 
         using var inflated = new MemoryStream();
-        using var stream = new ZLibStream(new MemoryStream(encoder.Finish().ToArray()), CompressionMode.Decompress);
+        using var stream = new ZLibStream(new MemoryStream(deflated.WrittenSpan.ToArray()), CompressionMode.Decompress);
         stream.CopyTo(inflated);
         Assert.True(data.AsSpan().SequenceEqual(inflated.ToArray()));
     }

@@ -22,7 +22,9 @@ internal static class FuzzTargets
         Dpi = 96,
         Optimize = true,
         Widths = [3],
-        Limits = Limits
+
+        // Optimising allocates anew for each frame, and a run counts garbage too.
+        Limits = Limits with { Frames = 32 },
     };
 
     public static void Exercise(string parser, byte[] file, Scratch scratch)

@@ -7,7 +7,8 @@ namespace ImageAssets.Checking;
 internal static class Shrinking
 {
     /// <summary>Null where the image stays as it is: nothing smaller is found, or not in time.</summary>
-    public static byte[]? Smaller(VerifiedImage image, string? name, TimeSpan? timeLeft, bool keepsColourType = false)
+    public static ReadOnlyMemory<byte>? Smaller(
+        VerifiedImage image, string? name, TimeSpan? timeLeft, bool keepsColourType = false)
     {
         // A flaw that is to stay would not.
         if (NinePatch.Is(image, name) || image.Found.Flaws.Count > 0 || timeLeft <= TimeSpan.Zero)
@@ -22,7 +23,7 @@ internal static class Shrinking
         try
         {
             var smaller = Optimiser.Run(image.Format.Format, image.Data, found, keepsColourType);
-            return smaller is not null && image.Format.Verify(smaller, image.Found.Nested()) is null ? smaller : null;
+            return smaller is not null && image.Format.Verify(smaller.Value, image.Found.Nested()) is null ? smaller : null;
         }
         catch (OperationCanceledException) when (!outer.IsCancellationRequested)
         {

@@ -15,7 +15,7 @@ internal sealed class WorkingCopy(FormatHandler inputFormat, Inspection inputFac
     /// <summary>Takes the input itself, which has been verified.</summary>
     public void KeepInput(ReadOnlyMemory<byte> data) => image = new VerifiedImage(inputFormat, data, inputFacts);
 
-    public void Adopt(FormatHandler format, byte[] copy)
+    public void Adopt(FormatHandler format, ReadOnlyMemory<byte> copy)
     {
         image = Verify(format, copy) ?? throw Unrepairable();
         IsChanged = true;
@@ -29,9 +29,9 @@ internal sealed class WorkingCopy(FormatHandler inputFormat, Inspection inputFac
         return new CorruptImageException(Codes.Corrupt, options.Audience.Say(problem, Cures.Restore));
     }
 
-    private VerifiedImage? Verify(FormatHandler format, byte[] copy)
+    private VerifiedImage? Verify(FormatHandler format, ReadOnlyMemory<byte> copy)
     {
         var found = inputFacts.Nested();
-        return format.Matches(copy) && format.Verify(copy, found) is null ? new VerifiedImage(format, copy, found) : null;
+        return format.Matches(copy.Span) && format.Verify(copy, found) is null ? new VerifiedImage(format, copy, found) : null;
     }
 }

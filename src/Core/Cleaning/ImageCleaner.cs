@@ -47,7 +47,7 @@ public static class ImageCleaner
 
         cancellation.ThrowIfCancellationRequested();
         var smaller = options.Optimize ? Shrinking.Smaller(image, name: null, timeLeft: null) : null;
-        var clean = smaller ?? image.Data[..^image.Found.Padding].ToArray();
+        var clean = (smaller ?? image.Data[..^image.Found.Padding]).ToArray();
         return new CleanResult
         {
             Data = clean,

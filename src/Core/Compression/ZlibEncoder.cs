@@ -18,7 +18,7 @@ internal sealed class ZlibEncoder
     // This many bytes can be summed before the sums of Adler-32 could overflow.
     private const int AdlerRun = 5552;
 
-    private readonly ArrayBufferWriter<byte> output = new();
+    private readonly ArrayBufferWriter<byte> output;
     private readonly List<Token> tokens = [];
     private readonly BitWriter bits;
     private readonly Effort effort;
@@ -33,8 +33,9 @@ internal sealed class ZlibEncoder
     private uint adlerHigh;
 
     /// <summary>Takes the length of all that will be written.</summary>
-    public ZlibEncoder(int length, CancellationToken cancellation)
+    public ZlibEncoder(int length, ArrayBufferWriter<byte> output, CancellationToken cancellation)
     {
+        this.output = output;
         this.cancellation = cancellation;
         effort = Effort.For(length);
         matches = new MatchTable(Math.Min(length, LongestStretch), effort);
@@ -64,7 +65,7 @@ internal sealed class ZlibEncoder
         }
     }
 
-    public ReadOnlyMemory<byte> Finish()
+    public void Finish()
     {
         while (coded < filled)
         {
@@ -75,7 +76,6 @@ internal sealed class ZlibEncoder
         bits.Finish();
         BinaryPrimitives.WriteUInt32BigEndian(output.GetSpan(sizeof(uint)), (adlerHigh << 16) | adlerLow);
         output.Advance(sizeof(uint));
-        return output.WrittenMemory;
     }
 
     private void MakeRoom()

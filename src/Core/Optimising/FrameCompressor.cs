@@ -1,29 +1,35 @@
+using System.Buffers;
 using ImageAssets.Compression;
 using ImageAssets.Formats.Png;
 
 namespace ImageAssets.Optimising;
 
-/// <summary>A frame's zlib stream, and how to read its samples.</summary>
-internal sealed record CompressedFrame(PngLayout Layout, ReadOnlyMemory<byte> Data);
+/// <summary>A frame's pixels, and how they are to be stored.</summary>
+internal sealed record FramePlan(PngRaster Raster, PngForm Form, FilterStrategy Strategy);
 
 /// <summary>Compresses a frame in its most promising form, and decodes the result again to compare its pixels.</summary>
 internal sealed class FrameCompressor(CancellationToken cancellation)
 {
     private readonly SizeEstimate estimate = new();
 
-    /// <summary>Null if what was made does not decode to the raster's pixels.</summary>
-    public CompressedFrame? Run(PngRaster raster, IEnumerable<PngForm> otherForms)
+    public FramePlan Plan(PngRaster raster, IEnumerable<PngForm> otherForms)
     {
         var forms = otherForms.Prepend(new PngForm(raster.Layout, y => raster.Row(y)));
         var best = forms.Select(form => (Form: form, Guess: form.Estimate(estimate))).MinBy(each => each.Guess.Bytes);
-        var frame = new CompressedFrame(best.Form.Layout, best.Form.Compress(best.Guess.Strategy, cancellation));
-        return HasSamePixels(raster, frame) ? frame : null;
+        return new FramePlan(raster, best.Form, best.Guess.Strategy);
     }
 
-    private bool HasSamePixels(PngRaster original, CompressedFrame frame)
+    /// <summary>Writes the frame's zlib stream. False if that does not decode to the raster's pixels.</summary>
+    public bool Write(FramePlan plan, ArrayBufferWriter<byte> output)
     {
-        var layout = frame.Layout;
-        using var scanlines = new PngDataStream([frame.Data]).Inflate(isCgbi: false);
+        var start = output.WrittenCount;
+        plan.Form.Compress(plan.Strategy, output, cancellation);
+        return HasSamePixels(plan.Raster, plan.Form.Layout, output.WrittenMemory[start..]);
+    }
+
+    private bool HasSamePixels(PngRaster original, PngLayout layout, ReadOnlyMemory<byte> data)
+    {
+        using var scanlines = new PngDataStream([data]).Inflate(isCgbi: false);
         var rows = new PngRowReader(scanlines, layout.Header, layout.Pass);
         var before = new RowColours(original.Layout);
         var after = new RowColours(layout);

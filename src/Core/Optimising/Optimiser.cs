@@ -10,7 +10,7 @@ internal static class Optimiser
     private const string TableOfContents = "TOC ";
 
     /// <summary>Null where nothing smaller is found.</summary>
-    public static byte[]? Run(ImageFormat format, ReadOnlyMemory<byte> file, Inspection found, bool keepsColourType = false)
+    public static ReadOnlyMemory<byte>? Run(ImageFormat format, ReadOnlyMemory<byte> file, Inspection found, bool keepsColourType)
     {
         var result = format switch
         {
@@ -18,9 +18,14 @@ internal static class Optimiser
             ImageFormat.Jpeg => JpegOptimiser.Run(file, found),
             ImageFormat.Ico or ImageFormat.Cur => Ico(file, found),
             ImageFormat.Icns => Icns(file, found),
-            _ => null,
+            _ => default,
         };
-        return result?.Length < file.Length ? result : null;
+        if (result.IsEmpty || result.Length >= file.Length)
+        {
+            return null;
+        }
+
+        return result;
     }
 
     // Windows needs an icon's PNG to stay RGBA.

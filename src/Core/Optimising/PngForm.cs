@@ -1,3 +1,4 @@
+using System.Buffers;
 using ImageAssets.Compression;
 using ImageAssets.Formats.Png;
 
@@ -54,17 +55,17 @@ internal sealed record PngForm(PngLayout Layout, RowSource Rows)
         return (strategies[Array.IndexOf(bits, bits.Min())], (bits.Min() * Height / rows.Count / BitsInByte) + tables);
     }
 
-    public ReadOnlyMemory<byte> Compress(FilterStrategy strategy, CancellationToken cancellation)
+    public void Compress(FilterStrategy strategy, ArrayBufferWriter<byte> output, CancellationToken cancellation)
     {
         var filter = new RowFilter(Layout);
-        var encoder = new ZlibEncoder(Height * (PngFilters.TypeSize + Layout.RowBytes), cancellation);
+        var encoder = new ZlibEncoder(Height * (PngFilters.TypeSize + Layout.RowBytes), output, cancellation);
         for (var y = 0; y < Height; y++)
         {
             filter.MoveTo(Rows(y));
             encoder.Write(filter.Scanline(strategy));
         }
 
-        return encoder.Finish();
+        encoder.Finish();
     }
 
     private static int ChunkBytes(ReadOnlyMemory<byte> data) => data.IsEmpty ? 0 : PngChunk.Overhead + data.Length;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using ImageAssets.Formats;
 using ImageAssets.Formats.Png;
 
@@ -15,7 +16,7 @@ internal sealed class PngOptimiser
     private readonly PngLayout stored;
     private readonly PngAncillaries ancillaries;
     private readonly FrameCompressor compressor;
-    private readonly List<ReadOnlyMemory<byte>> output = [PngChunk.Signature.ToArray()];
+    private readonly PngOutput output;
     private int sequence;
 
     private PngOptimiser(ReadOnlyMemory<byte> file, Inspection found)
@@ -23,6 +24,7 @@ internal sealed class PngOptimiser
         this.file = file;
         this.found = found;
         compressor = new FrameCompressor(found.Cancellation);
+        output = new PngOutput(file.Length);
         chunks = [.. PngChunk.All(file)];
         stored = new PngLayout(PngHeader.OfFile(file.Span)!, DataOf("PLTE").FirstOrDefault(), DataOf("tRNS").FirstOrDefault());
         ancillaries = new PngAncillaries(file, chunks, stored);
@@ -33,43 +35,36 @@ internal sealed class PngOptimiser
     // Outside an animation these are ancillary chunks like any other, which no verifier has read.
     private bool HasStrayFrames => !IsAnimated && chunks.Exists(chunk => chunk.Type is "fcTL" or "fdAT");
 
-    /// <summary>Null where the file must stay as it is.</summary>
-    public static byte[]? Run(ReadOnlyMemory<byte> file, bool keepsColourType, Inspection found)
+    /// <summary>Empty where the file must stay as it is.</summary>
+    public static ReadOnlyMemory<byte> Run(ReadOnlyMemory<byte> file, bool keepsColourType, Inspection found)
     {
         if (PngHeader.OfFile(file.Span) is not { } header || found.RefuseBitmap(header.Width, header.Height) is not null)
         {
-            return null;
+            return default;
         }
 
         var isTooLarge = (long)header.Width * header.Height > MostSampleBytes / Math.Max(RgbaImage.Channels, header.FilterStep);
-        return isTooLarge ? null : new PngOptimiser(file, found).Run(keepsColourType);
+        if (isTooLarge)
+        {
+            return default;
+        }
+
+        var optimiser = new PngOptimiser(file, found);
+        return optimiser.WriteFile(keepsColourType) ? optimiser.output.Buffer.WrittenMemory : default;
     }
 
-    private byte[]? Run(bool keepsColourType)
+    private bool WriteFile(bool keepsColourType)
     {
         if (ancillaries.ForbidChange || HasStrayFrames)
         {
-            return null;
+            return false;
         }
 
         var raster = new PngRaster(stored, DataOf("IDAT"), found.Cancellation);
         var mayChangeType = !keepsColourType && !IsAnimated && ancillaries.AllowOtherTypes;
         var mayReduce = mayChangeType && raster.FitsInBytes() && raster.HasSureColours();
-        var frame = compressor.Run(raster, mayReduce ? Reductions(raster) : Enumerable.Empty<PngForm>());
-        if (frame is null || !WriteChunks(frame.Layout, frame.Data, isReduced: frame.Layout != raster.Layout))
-        {
-            return null;
-        }
-
-        var result = new byte[output.Sum(part => part.Length)];
-        var at = 0;
-        foreach (var part in output)
-        {
-            part.CopyTo(result.AsMemory(at));
-            at += part.Length;
-        }
-
-        return result;
+        var plan = compressor.Plan(raster, mayReduce ? Reductions(raster) : Enumerable.Empty<PngForm>());
+        return WriteChunks(plan);
     }
 
     private List<ReadOnlyMemory<byte>> DataOf(string type) =>
@@ -83,22 +78,28 @@ internal sealed class PngOptimiser
         return reductions.Forms(mayBeGrey: isGrey || isFree, mayBeColour: !isGrey || isFree);
     }
 
-    private bool WriteChunks(PngLayout layout, ReadOnlyMemory<byte> data, bool isReduced)
+    private bool WriteChunks(FramePlan plan)
     {
+        var layout = plan.Form.Layout;
+        var isReduced = layout != plan.Raster.Layout;
         var firstData = chunks.Find(chunk => chunk.Type == "IDAT");
         foreach (var chunk in chunks)
         {
             switch (chunk.Type)
             {
                 case "IHDR":
-                    Write(chunk.Type, layout.Header.ToBytes());
+                    output.WriteChunk(chunk.Type, layout.Header.ToBytes());
                     break;
                 case "IDAT" when chunk == firstData:
                     WriteTables(layout, isReduced);
-                    Write(chunk.Type, data.Span);
+                    if (!WriteData(chunk.Type, prefix: [], plan))
+                    {
+                        return false;
+                    }
+
                     break;
                 case "fcTL":
-                    Write(chunk.Type, [.. Bytes.Be32(sequence++), .. chunk.Data(file).Span[SequenceSize..]]);
+                    output.WriteChunk(chunk.Type, [.. Bytes.Be32(sequence++), .. chunk.Data(file).Span[SequenceSize..]]);
                     if (!WriteFrameAfter(chunk))
                     {
                         return false;
@@ -106,7 +107,7 @@ internal sealed class PngOptimiser
 
                     break;
                 case "sBIT" when isReduced:
-                    Write(chunk.Type, PngAncillaries.SignificantBits(layout));
+                    output.WriteChunk(chunk.Type, PngAncillaries.SignificantBits(layout));
                     break;
 
                 // Apple's iDOT holds offsets into the old data.
@@ -114,7 +115,7 @@ internal sealed class PngOptimiser
                 case "PLTE" or "tRNS" or "bKGD" when isReduced:
                     break;
                 default:
-                    output.Add(file[chunk.Offset..chunk.End]);
+                    output.Buffer.Write(file.Span[chunk.Offset..chunk.End]);
                     break;
             }
         }
@@ -127,17 +128,17 @@ internal sealed class PngOptimiser
     {
         if (isReduced && !layout.Palette.IsEmpty)
         {
-            Write("PLTE", layout.Palette.Span);
+            output.WriteChunk("PLTE", layout.Palette.Span);
         }
 
         if (isReduced && !layout.Transparency.IsEmpty)
         {
-            Write("tRNS", layout.Transparency.Span);
+            output.WriteChunk("tRNS", layout.Transparency.Span);
         }
 
         if (isReduced && ancillaries.Background is not null)
         {
-            Write("bKGD", ancillaries.BackgroundIn(layout));
+            output.WriteChunk("bKGD", ancillaries.BackgroundIn(layout));
         }
     }
 
@@ -158,14 +159,16 @@ internal sealed class PngOptimiser
 
         var header = stored.Header with { Width = (int)frame.Width, Height = (int)frame.Height };
         var raster = new PngRaster(new PngLayout(header, stored.Palette, stored.Transparency), parts, found.Cancellation);
-        if (compressor.Run(raster, otherForms: []) is not var (_, data))
-        {
-            return false;
-        }
-
-        Write("fdAT", [.. Bytes.Be32(sequence++), .. data.Span]);
-        return true;
+        var plan = compressor.Plan(raster, otherForms: []);
+        return WriteData("fdAT", prefix: Bytes.Be32(sequence++), plan);
     }
 
-    private void Write(string type, ReadOnlySpan<byte> data) => output.Add(PngChunk.Create(type, data));
+    private bool WriteData(string type, ReadOnlySpan<byte> prefix, FramePlan plan)
+    {
+        output.BeginChunk(type);
+        output.Buffer.Write(prefix);
+        var hasSamePixels = compressor.Write(plan, output.Buffer);
+        output.EndChunk();
+        return hasSamePixels;
+    }
 }
