@@ -101,6 +101,16 @@ public class OurPackagesWorkAsShipped
     }
 
     [Fact]
+    public void The_svg_package_alone_says_why_no_icon_is_made()
+    {
+        using var app = new Project(items: null);
+        app.Write("App.csproj", Project.Xml(Project.SvgReference + """<IconSource Include="app.svg" />"""));
+        app.Write("app.svg", Art.Svg());
+
+        Assert.Equal(["warning IMG1005 App.csproj"], Project.Diagnostics(app.Build().Succeeds()));
+    }
+
+    [Fact]
     public void The_samples_of_the_library_page_compile_and_the_first_makes_an_icon_in_three_lines()
     {
         using var app = new Project(items: null);

@@ -48,15 +48,17 @@ public class SmallerImagesShip
         var recipe = Recipe("A web `srcset`");
         var photo = Art.Gradient(2000, 20).As("jpg");
         using var app = new Project(items: null);
-        app.Write("App.csproj", Project.Xml(Project.Reference + recipe[0], sdk: "Microsoft.NET.Sdk.Web"));
+        const string Resized = """<ImageAsset Include="wwwroot/hero.jpg" Resize="1950" />""";
+        app.Write("App.csproj", Project.Xml(Project.Reference + recipe[0] + Resized, sdk: "Microsoft.NET.Sdk.Web"));
         app.Write("Program.cs", "return;");
         app.Write("wwwroot/hero.jpg", photo);
         app.Write("wwwroot/index.html", "<!DOCTYPE html>" + recipe[1]);
 
         Assert.Empty(Project.Diagnostics(app.Dotnet("publish", "-o", "../site").Succeeds()));
 
-        string[] files = ["hero.jpg", "hero.webp", "hero-1280.webp", "hero-640.webp"];
-        Assert.Equal([1920, 1920, 1280, 640], files.Select(file => RgbaImage.Load(app["../site/wwwroot/" + file]).Width));
+        string[] files = ["hero.jpg", "hero.webp", "hero-1920.webp", "hero-1280.webp", "hero-640.webp"];
+        var widths = files.Select(file => RgbaImage.Load(app["../site/wwwroot/" + file]).Width);
+        Assert.Equal([1950, 1950, 1920, 1280, 640], widths);
         app.Build("-t:FixImageAssets").Succeeds();
         Assert.Equal(photo, app.Read("wwwroot/hero.jpg"));
     }
@@ -102,7 +104,9 @@ public class SmallerImagesShip
     {
         var recipe = Recipe("A WPF toolbar");
         const string Wpf = "<TargetFramework>net10.0-windows</TargetFramework><UseWPF>true</UseWPF><OutputType>Exe</OutputType>";
-        using var app = new Project(Project.SvgReference + recipe[0], Wpf);
+        const string ForWinForms = """<EmbeddedResource Include="open.svg" /><ImageAsset Include="open.svg" Widths="24" />""";
+        using var app = new Project(Project.SvgReference + recipe[0] + ForWinForms, Wpf);
+        app.Write("open.svg", Art.Svg());
         app.Write("Program.cs", "return;");
         app.Write("Icons/save.svg", Art.Svg());
         app.Write("Page.xaml", $"""<Grid {References.Xaml.Wpf}>{recipe[1]}{'\n'}<Image Source="/Icons/save-48.png" /></Grid>""");
@@ -113,6 +117,7 @@ public class SmallerImagesShip
         Assert.Single(Project.Diagnostics(build));
         var assembly = app.Read("bin/Debug/net10.0-windows/App.dll");
         Assert.True(assembly.AsSpan().IndexOf(System.Text.Encoding.Unicode.GetBytes("icons/save-24.png")) > 0);
+        Assert.True(assembly.AsSpan().IndexOf("App.open-24.png"u8) > 0);
     }
 
     private static string[] Recipe(string title)

@@ -31,7 +31,8 @@ public class ReferencesAreCheckedInBuilds
             "Page.xaml(4,16): warning IMG6001: '/Images/shared.png' names no image: App has no resource 'Images/shared.png'. "
                 + "Did you mean '/Lib;component/Images/shared.png'?",
             "Page.xaml(5,16): warning IMG2005: 'Images/sign.svg' is SVG, which WPF cannot read. "
-                + "Export it as PNG, or show it with a control for that format.",
+                + "Name a PNG, which Widths or ConvertTo on its ImageAsset item can make, "
+                + "or show it with a control for that format.",
         ];
         Assert.Equal(expected, messages);
 

@@ -46,7 +46,10 @@ internal sealed class Judge(ImageReference reference, Lookup lookup, Action<stri
 
         var format = KnownFormats.ByExtension(extension)!.Name;
         var problem = $"{Quoted} is {format}, which {lookup.Unreadable.Framework} cannot read.";
-        return new Fault(Codes.UnreadableFormat, $"{problem} Export it as PNG, or show it with a control for that format.");
+        var cure = extension == ".svg"
+            ? "Name a PNG, which Widths or ConvertTo on its ImageAsset item can make"
+            : "Export it as PNG";
+        return new Fault(Codes.UnreadableFormat, $"{problem} {cure}, or show it with a control for that format.");
     }
 
     private Fault? WrongCase()
