@@ -106,6 +106,7 @@ public class EveryHostAndLayoutWorks
               </ItemGroup>
               <UsingTask TaskName="Microsoft.Build.Tasks.CreateProperty" AssemblyFile="{tasksAssembly}" />
               <UsingTask TaskName="Microsoft.Build.Tasks.Message" AssemblyFile="{tasksAssembly}" />
+              <UsingTask TaskName="Microsoft.Build.Tasks.RemoveDuplicates" AssemblyFile="{tasksAssembly}" />
               <Import Project="{Feed.Cache}/imageassets.build/{Feed.Version}/build/ImageAssets.Build.targets" />
               {string.Concat(hooked.Select(name => $"<Target Name='{name}' />"))}
               <Target Name="Show" DependsOnTargets="{string.Join(';', hooked)}">
