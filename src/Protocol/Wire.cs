@@ -59,10 +59,7 @@ internal static class Wire
 
         for (var i = 0; i < Special.Length; i++)
         {
-            if (field.Contains(Special[i]))
-            {
-                field = field.Replace(Special[i].ToString(), new string([Escape, Letters[i]]));
-            }
+            field = field.Replace(Special[i].ToString(), new string([Escape, Letters[i]]));
         }
 
         return field;

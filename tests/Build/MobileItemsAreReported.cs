@@ -59,7 +59,7 @@ public class MobileItemsAreReported
 
         var items = app.Items("ImageAsset", "-t:CollectBundleResources;Build");
 
-        Assert.Equal(["Contents", "linked"], items.Select(item => (string)item["Filename"]).Order());
+        Assert.Equal(["Contents", "linked"], items.Select(item => (string)item["Filename"]));
         Assert.Equal(CheckStatus.Sound, ImageChecker.CheckFile(app[Project.Out + "Assets/it's `cut`.png"]).Status);
     }
 }

@@ -29,8 +29,15 @@ internal static class Optimiser
     }
 
     // Windows needs an icon's PNG to stay RGBA.
-    private static ReadOnlyMemory<byte> Entry(ReadOnlyMemory<byte> data, Inspection found) =>
-        IsFlawlessPng(data, found) && Run(ImageFormat.Png, data, found, keepsColourType: true) is { } smaller ? smaller : data;
+    private static ReadOnlyMemory<byte> Entry(ReadOnlyMemory<byte> data, Inspection found)
+    {
+        if (!IsFlawlessPng(data, found))
+        {
+            return data;
+        }
+
+        return Run(ImageFormat.Png, data, found, keepsColourType: true) ?? data;
+    }
 
     // An icon's verifier lets pass what its loaders forgive in an entry.
     private static bool IsFlawlessPng(ReadOnlyMemory<byte> data, Inspection found)

@@ -19,7 +19,7 @@ internal sealed class LateFailures(ProjectSettings project)
             return;
         }
 
-        var all = new LateFailures(project).stamps;
+        var all = StampList.Read(project.Obj.LateFailures);
         failed.ForEach(asset => all[asset.Path] = asset.Stamp);
         StampList.Write(project.Obj.LateFailures, all.Where(failure => FileStamp.Holds(failure.Key, failure.Value)));
     }

@@ -26,8 +26,14 @@ internal static partial class PlatformPreview
         var name = Names().Match(path.Replace('\\', '/'));
         if (name.Groups["android"].Success)
         {
-            var standsForSet = path.EndsWith(Foreground, StringComparison.Ordinal);
-            return standsForSet ? [.. Android(path[..^Foreground.Length], limits)] : [];
+            // The foreground stands for the whole set.
+            if (!path.EndsWith(Foreground, StringComparison.Ordinal))
+            {
+                return [];
+            }
+
+            var stem = path[..^Foreground.Length];
+            return [.. Android(stem, limits)];
         }
 
         var image = RgbaImage.Load(path, limits);

@@ -187,7 +187,12 @@ internal sealed partial class PngVerifier(ReadOnlyMemory<byte> file, Inspection 
         damage ??= found.SetFrames(animation.DeclaredFrames);
 
         // The default image's fcTL may come before acTL.
-        return earlyFrameControl is null ? damage : damage ?? ReadFrameControl(earlyFrameControl, header, animation);
+        if (earlyFrameControl is not null)
+        {
+            damage ??= ReadFrameControl(earlyFrameControl, header, animation);
+        }
+
+        return damage;
     }
 
     private Damage? ReadFrameControl(PngChunk chunk, PngHeader header, PngAnimation animation)
