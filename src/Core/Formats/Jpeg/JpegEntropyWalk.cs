@@ -12,7 +12,8 @@ namespace ImageAssets.Formats.Jpeg;
 /// <param name="scan">The scan's header.</param>
 /// <param name="units">The tables for each data unit of an MCU.</param>
 /// <param name="bits">Where the caller puts each restart interval in turn.</param>
-internal sealed class JpegEntropyWalk(JpegScan scan, JpegUnitTables[] units, byte[] bits)
+/// <param name="cancellation">Is looked at for each MCU.</param>
+internal sealed class JpegEntropyWalk(JpegScan scan, JpegUnitTables[] units, byte[] bits, CancellationToken cancellation)
 {
     /// <summary>Room past the data for the longest MCU, so that the end is tested once for each and not for each code.</summary>
     public const int Slack = (JpegScan.MostUnitsInMcu * JpegBand.CoefficientsInBlock * MostBytesInCoefficient) + RoomToPeek;
@@ -52,6 +53,7 @@ internal sealed class JpegEntropyWalk(JpegScan scan, JpegUnitTables[] units, byt
         endOfBandRun = 0;
         while (Mcus < endMcu)
         {
+            cancellation.ThrowIfCancellationRequested();
             EndOfWholeMcus = position;
             position = ReadMcu(position, nonZero);
             if (isInvalid || position > bitLength)

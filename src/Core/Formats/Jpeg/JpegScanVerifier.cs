@@ -61,7 +61,7 @@ internal sealed class JpegScanVerifier(ReadOnlyMemory<byte> file, JpegScan scan,
         var buffer = ArrayPool<byte>.Shared.Rent((int)Math.Min(Array.MaxLength, room));
         try
         {
-            var walk = new JpegEntropyWalk(scan, units, buffer);
+            var walk = new JpegEntropyWalk(scan, units, buffer, found.Cancellation);
             return ReadIntervals(walk, buffer, restartInterval);
         }
         finally
@@ -107,7 +107,6 @@ internal sealed class JpegScanVerifier(ReadOnlyMemory<byte> file, JpegScan scan,
         var mcusInInterval = restartInterval == 0 ? total : restartInterval;
         for (var interval = 0; ; interval++)
         {
-            found.Cancellation.ThrowIfCancellationRequested();
             var mcus = Math.Min(mcusInInterval, total - walk.Mcus);
             if (ReadInterval(walk, buffer, mcus) is { } fault)
             {
