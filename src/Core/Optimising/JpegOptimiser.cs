@@ -4,6 +4,7 @@ using ImageAssets.Formats.Jpeg;
 namespace ImageAssets.Optimising;
 
 /// <summary>Writes a JPEG's coefficients again with optimal Huffman tables, as jpegtran -optimize does.</summary>
+/// <remarks>A progressive file stays progressive, and a sequential one sequential.</remarks>
 internal static class JpegOptimiser
 {
     /// <summary>Null where the file must stay as it is.</summary>
@@ -11,6 +12,12 @@ internal static class JpegOptimiser
     {
         // Further images are found by their offsets, and a signature covers the stored bytes.
         if (found.HasCompanions || JpegCoefficientReader.Open(file, found) is not { } reader || reader.Read() is not { } picture)
+        {
+            return null;
+        }
+
+        // Decoders smooth a progressive image that lacks its last scans, and would not smooth ours.
+        if (!Array.TrueForAll(reader.Frame.Components, component => component.IsComplete))
         {
             return null;
         }

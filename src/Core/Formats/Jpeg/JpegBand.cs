@@ -31,6 +31,8 @@ internal readonly struct JpegBand(int start, int end, int high, int low)
 
     public bool IsAc => start > 0;
 
+    public bool HasAc => end > 0;
+
     public bool IsRefinement => high > 0;
 
     public bool IsWhole => start == 0 && end == LastCoefficient && high == 0 && low == 0;

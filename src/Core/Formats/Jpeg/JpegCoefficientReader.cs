@@ -57,7 +57,8 @@ internal sealed class JpegCoefficientReader
             }
         }
 
-        return new JpegCoefficients(Frame.Width, Frame.Height, Array.ConvertAll(Frame.Components, each => planes[each]));
+        var inOrder = Array.ConvertAll(Frame.Components, component => planes[component]);
+        return new JpegCoefficients(Frame.Width, Frame.Height, inOrder) { IsProgressive = Frame.IsProgressive };
     }
 
     // A component keeps the table that was in force at its first scan, though another may then take that destination.

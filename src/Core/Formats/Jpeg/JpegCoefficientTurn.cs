@@ -25,14 +25,14 @@ internal sealed class JpegCoefficientTurn
         mirrorsY = Orientation.MirrorsY(orientation);
         swapsSides = Orientation.SwapsSides(orientation);
 
-        var zigzag = Zigzag();
+        var zigzag = JpegZigzag.Frequencies();
         for (var k = 0; k < zigzag.Count; k++)
         {
             var frequency = zigzag[k];
             var isNegatedByX = mirrorsX && int.IsOddInteger(frequency.U);
             var isNegatedByY = mirrorsY && int.IsOddInteger(frequency.V);
             signs[k] = isNegatedByX == isNegatedByY ? 1 : -1;
-            targets[k] = swapsSides ? zigzag.IndexOf(new Frequency(frequency.V, frequency.U)) : k;
+            targets[k] = swapsSides ? zigzag.IndexOf(new JpegFrequency(frequency.V, frequency.U)) : k;
         }
     }
 
@@ -58,27 +58,8 @@ internal sealed class JpegCoefficientTurn
     public JpegCoefficients Apply(JpegCoefficients picture, CancellationToken cancellation)
     {
         var planes = Array.ConvertAll(picture.Planes, plane => Turn(plane, cancellation));
-        return swapsSides ? new JpegCoefficients(picture.Height, picture.Width, planes) : picture with { Planes = planes };
-    }
-
-    /// <summary>Figure A.6: the diagonals in turn, up and down by turns.</summary>
-    private static List<Frequency> Zigzag()
-    {
-        var order = new List<Frequency>();
-        for (var diagonal = 0; order.Count < JpegBand.CoefficientsInBlock; diagonal++)
-        {
-            for (var step = 0; step <= diagonal; step++)
-            {
-                var u = int.IsEvenInteger(diagonal) ? step : diagonal - step;
-                var v = diagonal - u;
-                if (u < Side && v < Side)
-                {
-                    order.Add(new Frequency(u, v));
-                }
-            }
-        }
-
-        return order;
+        var turned = picture with { Planes = planes };
+        return swapsSides ? turned with { Width = picture.Height, Height = picture.Width } : turned;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -116,7 +97,4 @@ internal sealed class JpegCoefficientTurn
             ? new JpegPlane(plane.Id, plane.Vertical, plane.Horizontal, plane.Rows, plane.Columns, quantization)
             : new JpegPlane(plane.Id, plane.Horizontal, plane.Vertical, plane.Columns, plane.Rows, quantization);
     }
-
-    /// <summary>A coefficient's horizontal and vertical frequency (clause A.3.3).</summary>
-    private sealed record Frequency(int U, int V);
 }

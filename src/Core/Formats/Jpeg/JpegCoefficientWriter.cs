@@ -1,6 +1,6 @@
 namespace ImageAssets.Formats.Jpeg;
 
-/// <summary>Writes coefficients as a sequential JPEG, with optimal Huffman tables and no restart markers.</summary>
+/// <summary>Writes coefficients as a JPEG, with optimal Huffman tables and no restart markers.</summary>
 internal static class JpegCoefficientWriter
 {
     /// <summary>Null if a coefficient is too large for 8-bit samples.</summary>
@@ -9,6 +9,15 @@ internal static class JpegCoefficientWriter
     /// <param name="cancellation">Is looked at for each MCU.</param>
     public static byte[]? Write(JpegCoefficients picture, IEnumerable<byte[]> metadata, CancellationToken cancellation)
     {
+        // A scan of one component could not name it among others with the same identifier.
+        var hasDistinctIds = picture.Planes.DistinctBy(plane => plane.Id).Count() == picture.Planes.Length;
+        var isProgressive = picture.IsProgressive && hasDistinctIds;
+        var scans = ChooseScans(picture.Planes, isProgressive, cancellation);
+        if (scans.Exists(scan => scan.IsOutOfRange))
+        {
+            return null;
+        }
+
         using var output = new MemoryStream();
         output.Write([JpegMarker.Prefix, JpegMarker.Soi]);
         foreach (var segment in metadata)
@@ -18,17 +27,25 @@ internal static class JpegCoefficientWriter
 
         var tables = DistinctTables(picture.Planes);
         output.Write(QuantizationSegment(tables));
-        output.Write(FrameSegment(picture, tables));
-        foreach (var planes in GroupIntoScans(picture.Planes))
+        output.Write(JpegSegment.Create(FrameMarker(isProgressive, tables), FrameHeader(picture, tables)));
+        foreach (var scan in scans)
         {
-            if (!new JpegScanEncoder(planes, cancellation).WriteTo(output))
-            {
-                return null;
-            }
+            scan.WriteTo(output);
         }
 
         output.Write(JpegMarker.EndOfImage);
         return output.ToArray();
+    }
+
+    private static List<JpegScanEncoder> ChooseScans(JpegPlane[] planes, bool isProgressive, CancellationToken cancellation)
+    {
+        var groups = GroupIntoScans(planes);
+        if (isProgressive)
+        {
+            return new JpegProgression(cancellation).Choose(groups);
+        }
+
+        return [.. groups.Select(group => JpegScanEncoder.Measure(group, JpegBand.Whole, cancellation))];
     }
 
     // One scan has them all, unless its MCU would be larger than clause B.2.3 allows.
@@ -79,7 +96,18 @@ internal static class JpegCoefficientWriter
         return JpegSegment.Create(JpegMarker.Dqt, [.. data]);
     }
 
-    private static byte[] FrameSegment(JpegCoefficients picture, List<ushort[]> tables)
+    private static int FrameMarker(bool isProgressive, List<ushort[]> tables)
+    {
+        if (isProgressive)
+        {
+            return JpegMarker.Sof2;
+        }
+
+        // The baseline process has no 16-bit tables.
+        return tables.Exists(NeedsWords) ? JpegMarker.Sof1 : JpegMarker.Sof0;
+    }
+
+    private static byte[] FrameHeader(JpegCoefficients picture, List<ushort[]> tables)
     {
         List<byte> data = [JpegFrame.UsualPrecision, .. Bytes.Be16(picture.Height), .. Bytes.Be16(picture.Width)];
         data.Add((byte)picture.Planes.Length);
@@ -90,8 +118,6 @@ internal static class JpegCoefficientWriter
             data.Add((byte)DestinationOf(plane, tables));
         }
 
-        // The baseline process has no 16-bit tables.
-        var marker = tables.Exists(NeedsWords) ? JpegMarker.Sof1 : JpegMarker.Sof0;
-        return JpegSegment.Create(marker, [.. data]);
+        return [.. data];
     }
 }

@@ -4,7 +4,11 @@ namespace ImageAssets.Formats.Jpeg;
 /// <param name="Width">In pixels.</param>
 /// <param name="Height">In pixels.</param>
 /// <param name="Planes">One for each component, in the frame's order. There are at most four.</param>
-internal sealed record JpegCoefficients(int Width, int Height, JpegPlane[] Planes);
+internal sealed record JpegCoefficients(int Width, int Height, JpegPlane[] Planes)
+{
+    /// <summary>Whether they are stored in progressive scans.</summary>
+    public bool IsProgressive { get; init; }
+}
 
 /// <summary>The blocks of one component, without those that only complete an MCU (clause A.2.4).</summary>
 /// <param name="Id">The component's identifier, from which decoders may guess the colour space.</param>

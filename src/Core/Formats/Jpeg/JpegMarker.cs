@@ -15,6 +15,7 @@ internal static class JpegMarker
     public const int Tem = 0x01;
     public const int Sof0 = 0xC0;
     public const int Sof1 = 0xC1;
+    public const int Sof2 = 0xC2;
     public const int Dht = 0xC4;
     public const int Jpg = 0xC8;
     public const int Dac = 0xCC;

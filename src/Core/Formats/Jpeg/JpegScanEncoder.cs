@@ -2,58 +2,68 @@ using System.Runtime.CompilerServices;
 
 namespace ImageAssets.Formats.Jpeg;
 
-/// <summary>Writes one sequential scan (clause F.1.2). A first pass counts its symbols, to choose its Huffman tables.</summary>
-internal sealed class JpegScanEncoder(JpegPlane[] planes, CancellationToken cancellation)
+/// <summary>One scan to write (clauses F.1.2 and G.1.2). A first pass counts its symbols, to choose its Huffman tables.</summary>
+internal sealed class JpegScanEncoder
 {
-    // Tables F.1 and F.2, for 8-bit samples.
-    private const int LargestDcCategory = 11;
-    private const int LargestAcCategory = 10;
-
-    private const int EndOfBlock = 0x00;
-    private const int ZerosInRun = 16;
-    private const int BitsInInteger = 32;
-
     // The baseline process has two tables of each class. The second and third components are alike, so they share one.
     private static readonly int[] DestinationOfComponent = [0, 1, 1, 0];
 
-    private readonly JpegBlockOrder order = new(planes);
-    private readonly Coder[] dcCoders = [new(), new()];
-    private readonly Coder[] acCoders = [new(), new()];
+    private readonly JpegSymbolCoder[] dcCoders = [new(JpegTables.DcClass, 0), new(JpegTables.DcClass, 1)];
+    private readonly JpegSymbolCoder[] acCoders = [new(JpegTables.AcClass, 0), new(JpegTables.AcClass, 1)];
+    private readonly JpegPlane[] planes;
+    private readonly CancellationToken cancellation;
 
-    // Null while the symbols are counted.
-    private JpegBitWriter? writer;
-    private bool isOutOfRange;
-
-    /// <summary>Writes the tables, the header and the data. False if a value is too large for 8-bit samples.</summary>
-    public bool WriteTo(MemoryStream output)
+    private JpegScanEncoder(JpegPlane[] planes, JpegBand band, CancellationToken cancellation)
     {
-        EncodeBlocks();
-        if (isOutOfRange)
-        {
-            return false;
-        }
-
-        output.Write(JpegSegment.Create(JpegMarker.Dht, ChooseTables()));
-        output.Write(JpegSegment.Create(JpegMarker.Sos, Header()));
-        writer = new JpegBitWriter(output);
-        EncodeBlocks();
-        writer.Finish();
-        return true;
+        this.planes = planes;
+        this.cancellation = cancellation;
+        Band = band;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CategoryOf(int value) => BitsInInteger - int.LeadingZeroCount(Math.Abs(value));
+    public JpegBand Band { get; }
 
-    private byte[] ChooseTables()
+    /// <summary>The bytes that it will take, but for the zeros that are stuffed in.</summary>
+    public long Size { get; private set; }
+
+    /// <summary>Whether a value is too large for 8-bit samples, so that the scan must not be written.</summary>
+    public bool IsOutOfRange => Coders.Any(coder => coder.IsOutOfRange);
+
+    private IEnumerable<JpegSymbolCoder> Coders => dcCoders.Concat(acCoders);
+
+    /// <summary>Makes the first pass.</summary>
+    public static JpegScanEncoder Measure(JpegPlane[] planes, JpegBand band, CancellationToken cancellation)
     {
-        var data = new List<byte>();
-        foreach (var destination in DestinationOfComponent.Take(planes.Length).Distinct())
+        var scan = new JpegScanEncoder(planes, band, cancellation);
+        scan.EncodeBlocks();
+        foreach (var coder in scan.Coders)
         {
-            data.AddRange(dcCoders[destination].ChooseTable().ToBytes(JpegTables.DcClass, destination));
-            data.AddRange(acCoders[destination].ChooseTable().ToBytes(JpegTables.AcClass, destination));
+            coder.ChooseTable();
         }
 
-        return [.. data];
+        var bits = scan.Coders.Sum(coder => coder.Bits);
+        scan.Size = scan.Segments().Length + (bits / JpegEntropySegment.BitsInByte);
+        return scan;
+    }
+
+    /// <summary>Writes the tables, the header and the data.</summary>
+    public void WriteTo(MemoryStream output)
+    {
+        output.Write(Segments());
+        var writer = new JpegBitWriter(output);
+        foreach (var coder in Coders)
+        {
+            coder.Writer = writer;
+        }
+
+        EncodeBlocks();
+        writer.Finish();
+    }
+
+    private byte[] Segments()
+    {
+        byte[] tables = [.. Coders.SelectMany(coder => coder.TableBytes())];
+        var header = JpegSegment.Create(JpegMarker.Sos, Header());
+        return tables.Length == 0 ? header : [.. JpegSegment.Create(JpegMarker.Dht, tables), .. header];
     }
 
     private byte[] Header()
@@ -62,17 +72,21 @@ internal sealed class JpegScanEncoder(JpegPlane[] planes, CancellationToken canc
         for (var component = 0; component < planes.Length; component++)
         {
             var destination = DestinationOfComponent[component];
+            var dcTable = Band.IsRefinement ? 0 : destination;
+            var acTable = Band.HasAc ? destination : 0;
             data.Add((byte)planes[component].Id);
-            data.Add(JpegNibbles.Join(destination, destination));
+            data.Add(JpegNibbles.Join(dcTable, acTable));
         }
 
-        return [.. data, .. JpegBand.Whole.ToBytes()];
+        return [.. data, .. Band.ToBytes()];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EncodeBlocks()
     {
+        var order = new JpegBlockOrder(planes);
         var predictions = new int[planes.Length];
+        var bands = Array.ConvertAll(acCoders, coder => new JpegBandEncoder(Band, coder));
         for (var mcu = 0; mcu < order.McuCount; mcu++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -81,73 +95,36 @@ internal sealed class JpegScanEncoder(JpegPlane[] planes, CancellationToken canc
                 var component = order.ComponentOf(unit);
                 var destination = DestinationOfComponent[component];
                 var block = order.Block(mcu, unit);
+                if (!Band.IsAc)
+                {
+                    EncodeDc(dcCoders[destination], block, ref predictions[component]);
+                }
 
-                // A block outside the picture costs least as a flat copy of the one before.
-                var dc = block.IsEmpty ? predictions[component] : block[0];
-                EncodeValue(dcCoders[destination], run: 0, dc - predictions[component], LargestDcCategory);
-                predictions[component] = dc;
-                EncodeAc(acCoders[destination], block);
+                if (Band.HasAc)
+                {
+                    bands[destination].Encode(block);
+                }
             }
         }
+
+        // Only a scan of one component has runs.
+        bands[0].EndRun();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EncodeAc(Coder coder, ReadOnlySpan<short> block)
-    {
-        var last = block.LastIndexOfAnyExcept((short)0);
-        var run = 0;
-        for (var k = 1; k <= last; k++)
-        {
-            if (block[k] == 0)
-            {
-                run++;
-                continue;
-            }
-
-            for (; run >= ZerosInRun; run -= ZerosInRun)
-            {
-                EncodeSymbol(coder, JpegHuffmanCode.ZeroRunLength);
-            }
-
-            EncodeValue(coder, run, block[k], LargestAcCategory);
-            run = 0;
-        }
-
-        if (last < JpegBand.LastCoefficient)
-        {
-            EncodeSymbol(coder, EndOfBlock);
-        }
-    }
-
+    /// <summary>Clauses F.1.2.1 and G.1.2.1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EncodeValue(Coder coder, int run, int value, int largestCategory)
+    private void EncodeDc(JpegSymbolCoder coder, ReadOnlySpan<short> block, ref int prediction)
     {
-        var category = CategoryOf(value);
-        isOutOfRange |= category > largestCategory;
-        EncodeSymbol(coder, JpegNibbles.Join(run, category));
-        writer?.Write(value < 0 ? value - 1 : value, category);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EncodeSymbol(Coder coder, int symbol)
-    {
-        if (coder.Table is { } table)
+        // A block outside the picture costs least as a flat copy of the one before.
+        var dc = block.IsEmpty ? prediction : block[0] >> Band.Low;
+        if (Band.IsRefinement)
         {
-            writer!.Write(table.Codes[symbol], table.Lengths[symbol]);
+            coder.AddBits((uint)dc & 1, count: 1);
+            return;
         }
-        else
-        {
-            coder.Frequencies[symbol]++;
-        }
-    }
 
-    /// <summary>What is counted for one Huffman table, and then the table.</summary>
-    private sealed class Coder
-    {
-        public long[] Frequencies { get; } = new long[JpegTables.MostSymbols];
-
-        public JpegOptimalTable? Table { get; private set; }
-
-        public JpegOptimalTable ChooseTable() => Table = new JpegOptimalTable(Frequencies);
+        var difference = dc - prediction;
+        coder.AddValue(run: 0, Math.Abs(difference), difference < 0);
+        prediction = dc;
     }
 }
