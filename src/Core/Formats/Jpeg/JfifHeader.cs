@@ -12,6 +12,7 @@ internal readonly record struct JfifHeader(int MajorVersion, int Units, int Hori
     private const int VerticalDensityOffset = 10;
     private const int ThumbnailSizeOffset = 12;
 
+    private const byte WrittenMinorVersion = 1;
     private const byte DotsPerInch = 1;
     private const byte DotsPerCentimetre = 2;
     private const double CentimetresInInch = 2.54;
@@ -29,6 +30,13 @@ internal readonly record struct JfifHeader(int MajorVersion, int Units, int Hori
         Units: data[UnitsOffset],
         HorizontalDensity: data.U16Be(HorizontalDensityOffset),
         VerticalDensity: data.U16Be(VerticalDensityOffset));
+
+    /// <summary>The data of a segment with no thumbnail.</summary>
+    public static byte[] Create(int dpi)
+    {
+        var density = Bytes.Be16(dpi);
+        return [.. Identifier, OnlyMajorVersion, WrittenMinorVersion, DotsPerInch, .. density, .. density, 0, 0];
+    }
 
     public static Edit SetDensity(JpegSegment segment, int dpi)
     {

@@ -14,11 +14,8 @@ internal sealed class JpegFormat() : FormatHandler(ImageFormat.Jpeg, DisplayName
 
     public static bool StartsImage(ReadOnlySpan<byte> data) => data is [JpegMarker.Prefix, JpegMarker.Soi, JpegMarker.Prefix, ..];
 
-    public static byte[] EncodeAt(RgbaImage image, int quality, byte[]? profile)
-    {
-        var jpeg = ImageSharpCodecs.EncodeJpeg(image, quality);
-        return JpegMetadataEdits.WithProfile(jpeg, profile);
-    }
+    public static byte[] EncodeAt(RgbaImage image, int quality, byte[]? profile, CancellationToken cancellation = default) =>
+        JpegEncoder.Encode(image, JpegStyle.OfQuality(quality), profile, cancellation);
 
     public static RgbaImage DecodeWith(ReadOnlyMemory<byte> data, bool typicalTables, Inspection found)
     {

@@ -23,7 +23,7 @@ internal static class JpegSalvage
         }
 
         var profile = found.ReadProfile?.Invoke();
-        var jpeg = JpegFormat.EncodeAt(image, Quality, profile);
+        var jpeg = JpegFormat.EncodeAt(image, Quality, profile, found.Cancellation);
         return JpegMetadataEdits.WithOrientation(jpeg, found.Orientation);
     }
 }
