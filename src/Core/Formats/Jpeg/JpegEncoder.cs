@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace ImageAssets.Formats.Jpeg;
 
@@ -63,7 +64,7 @@ internal static class JpegEncoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void TransformStrip(int[] samples, JpegQuantizer quantizer, JpegPlane plane, int mcuRow)
     {
-        Span<int> coefficients = stackalloc int[JpegBand.CoefficientsInBlock];
+        Span<Vector256<int>> coefficients = stackalloc Vector256<int>[Side];
         var stride = samples.Length / (plane.Vertical * Side);
         var firstRow = mcuRow * plane.Vertical;
         var rows = Math.Min(plane.Vertical, plane.Rows - firstRow);

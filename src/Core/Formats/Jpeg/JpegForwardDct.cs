@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace ImageAssets.Formats.Jpeg;
@@ -17,8 +18,9 @@ internal static class JpegForwardDct
     private const int HalfTurn = 2 * QuarterTurn;
     private const int WholeTurn = 2 * HalfTurn;
 
-    // The weight of each sample in each frequency: a row for each sample.
-    private static readonly int[] Weights = [.. Enumerable.Range(0, Side * Side).Select(i => Weight(i / Side, i % Side))];
+    // The weight of each sample in each frequency, with a row for each of the one or of the other.
+    private static readonly int[] WeightsBySample = Matrix(Weight);
+    private static readonly int[] WeightsByFrequency = Matrix((frequency, sample) => Weight(sample, frequency));
 
     // Half the cosine of each angle up to a quarter turn. Math.Cos may differ between systems.
     private static ReadOnlySpan<int> HalfCosines => [16_384, 16_069, 15_137, 13_623, 11_585, 9_102, 6_270, 3_196, 0];
@@ -27,35 +29,34 @@ internal static class JpegForwardDct
     /// <param name="stride">The samples from one row to the next.</param>
     /// <param name="coefficients">Gets a row for each vertical frequency.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Transform(ReadOnlySpan<int> samples, int stride, Span<int> coefficients)
+    public static void Transform(ReadOnlySpan<int> samples, int stride, Span<Vector256<int>> coefficients)
     {
-        ReadOnlySpan<int> weights = Weights;
+        var bySample = MemoryMarshal.Cast<int, Vector256<int>>(WeightsBySample.AsSpan());
+        ReadOnlySpan<int> byFrequency = WeightsByFrequency;
         var half = Vector256.Create(1 << (CosineBits - 1));
-        Span<int> across = stackalloc int[Side * Side];
+        Span<Vector256<int>> across = stackalloc Vector256<int>[Side];
         for (var y = 0; y < Side; y++)
         {
-            var sum = Combine(weights, samples[(y * stride)..], step: 1);
-            ((sum + half) >> CosineBits).CopyTo(across[(y * Side)..]);
+            across[y] = (Combine(bySample, samples.Slice(y * stride, Side)) + half) >> CosineBits;
         }
 
         for (var v = 0; v < Side; v++)
         {
-            Combine(across, weights[v..], step: Side).CopyTo(coefficients[(v * Side)..]);
+            coefficients[v] = Combine(across, byFrequency.Slice(v * Side, Side));
         }
     }
 
-    /// <summary>The sum of a block's rows, each times its factor.</summary>
+    /// <summary>The sum of a block's rows, each times its factor. The compiler would not unroll a loop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<int> Combine(ReadOnlySpan<int> rows, ReadOnlySpan<int> factors, int step)
+    private static Vector256<int> Combine(ReadOnlySpan<Vector256<int>> rows, ReadOnlySpan<int> factors)
     {
-        var sum = Vector256<int>.Zero;
-        for (var i = 0; i < Side; i++)
-        {
-            sum += Vector256.Create(rows.Slice(i * Side, Side)) * Vector256.Create(factors[i * step]);
-        }
-
-        return sum;
+        var upper = (rows[0] * factors[0]) + (rows[1] * factors[1]) + (rows[2] * factors[2]) + (rows[3] * factors[3]);
+        var lower = (rows[4] * factors[4]) + (rows[5] * factors[5]) + (rows[6] * factors[6]) + (rows[7] * factors[7]);
+        return upper + lower;
     }
+
+    private static int[] Matrix(Func<int, int, int> element) =>
+        [.. Enumerable.Range(0, Side * Side).Select(i => element(i / Side, i % Side))];
 
     private static int Weight(int sample, int frequency)
     {
