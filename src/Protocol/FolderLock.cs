@@ -1,3 +1,5 @@
+using ImageAssets.Files;
+
 namespace ImageAssets.Protocol;
 
 internal static class FolderLock
@@ -15,14 +17,11 @@ internal static class FolderLock
                 Directory.CreateDirectory(folder);
                 return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None, bufferSize: 1);
             }
-            catch (IOException e) when (IsHeld(e))
+            catch (IOException e) when (FileLocks.IsHeld(e))
             {
                 cancellation.WaitHandle.WaitOne(MillisecondsBetweenTries);
                 cancellation.ThrowIfCancellationRequested();
             }
         }
     }
-
-    /// <summary>ERROR_SHARING_VIOLATION on Windows; EWOULDBLOCK on Linux and on macOS.</summary>
-    public static bool IsHeld(IOException e) => e.HResult is unchecked((int)0x80070020) or 11 or 35;
 }

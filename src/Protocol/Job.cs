@@ -47,6 +47,13 @@ internal static class JobSetting
     /// <summary>Asks a check for the file's copy and conversions even if it has an error, which a baseline may accept.</summary>
     public const string GoesOn = "GoesOn";
 
+    // These two are added as a job is sent, so they are no part of its key.
+    public const string CacheDirectory = ProjectPrefix + "CacheDirectory";
+    public const string OptimisingHasFailed = "OptimisingHasFailed";
+
+    /// <summary>Marks an image with ShipSource that icons are made from.</summary>
+    public const string MakesIcons = "MakesIcons";
+
     /// <summary>Where in the project an Android resource or a file of an asset catalog is.</summary>
     public const string Place = "Place";
 

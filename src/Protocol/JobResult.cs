@@ -9,8 +9,20 @@ internal static class OutputRole
     /// <summary>A further file. The detail is what takes the place of the source's extension in its name.</summary>
     public const string Converted = "converted";
 
-    /// <summary>No file: the detail is how many bytes optimising has saved.</summary>
-    public const string Saved = "saved";
+    /// <summary>No file: the detail is the bytes of the source's images, a space, and the bytes that ship for them.</summary>
+    public const string Sizes = "sizes";
+
+    /// <summary>No file: a setting of the source is there to save bytes, so the build says what has come of that.</summary>
+    public const string Aimed = "aimed";
+
+    /// <summary>No file: the detail is what stripping would save, where most of the source is metadata.</summary>
+    public const string Strippable = "strippable";
+
+    /// <summary>No file: optimising was given up, so the next build tries again.</summary>
+    public const string Unfinished = "unfinished";
+
+    /// <summary>No file: only the files that are made from the source ship.</summary>
+    public const string Unshipped = "unshipped";
 
     /// <summary>No file: the detail is the bytes of the images that a .resx holds.</summary>
     public const string Held = "held";

@@ -41,5 +41,6 @@ internal enum Uses
     /// <summary>No item shipped it then. Those files stay as the first hook made them, without the copy's changes.</summary>
     ShippedLate = 1 << 12,
     ApplicationIcon = 1 << 13,
+    SplashScreen = 1 << 14,
     Platform = PlatformSource | PlatformAsset,
 }

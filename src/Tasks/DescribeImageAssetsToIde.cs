@@ -63,7 +63,9 @@ public sealed class DescribeImageAssetsToIde : ImageAssetsTask
     {
         var copied = inventory.Hook.Items.FindAll(item => item.List.Name == nameof(Copied));
         var withheld = copied.FindAll(item => inventory.Ledger.Find(item.Path)!.IsChecked);
-        var copies = withheld.Select(item => item.TargetPath).Concat(record[IdeRecord.Copy].Select(copy => copy[1]));
+        var unshipped = new HashSet<string>(record[IdeRecord.Unshipped].Select(source => source[1]), PathKeys.Comparer);
+        var shipped = withheld.Where(item => !unshipped.Contains(item.Path));
+        var copies = shipped.Select(item => item.TargetPath).Concat(record[IdeRecord.Copy].Select(copy => copy[1]));
         Withheld = [.. withheld.Select(item => item.Item)];
         Outputs = [.. copies.Distinct().Select(file => InOutputFolder(project, file))];
         var mipmaps = record[IdeRecord.Android].FindAll(mipmap => File.Exists(mipmap[1]));

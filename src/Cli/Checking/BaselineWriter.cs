@@ -44,7 +44,7 @@ internal static class BaselineWriter
                 const FileOptions LeavesNothing = FileOptions.DeleteOnClose;
                 return new FileStream(path + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, LeavesNothing);
             }
-            catch (IOException e) when (FolderLock.IsHeld(e))
+            catch (IOException e) when (FileLocks.IsHeld(e))
             {
                 Thread.Sleep(MillisecondsBetweenTries);
             }

@@ -36,7 +36,7 @@ internal sealed class CheckRun
 
     public Baselines Baselines { get; }
 
-    public CheckOptions Options { get; }
+    public CheckOptions Options { get; private set; }
 
     public FileSearch Search { get; }
 
@@ -70,7 +70,7 @@ internal sealed class CheckRun
     /// <summary>Does the work on each file. The outcomes are in the order of their paths.</summary>
     public List<FileOutcome> Each(Func<string, FileOutcome> work)
     {
-        var outcomes = new Batch(Search.Files, work, timeLimit).Run();
+        var outcomes = RunBatch(Search.Files, work);
         var resxFiles = outcomes.FindAll(outcome => outcome.Links?.Count > 0);
         if (resxFiles.Count > 0)
         {
@@ -123,7 +123,25 @@ internal sealed class CheckRun
             }
         }
 
-        return new Batch(images, work, timeLimit).Run();
+        return RunBatch(images, work);
+    }
+
+    /// <summary>Optimising may have taken the memory or the time that a file needed, which then gets a try without it.</summary>
+    private List<FileOutcome> RunBatch(List<FoundFile> files, Func<string, FileOutcome> work)
+    {
+        var outcomes = new Batch(files, work, timeLimit).Run();
+        if (!Options.Optimize)
+        {
+            return outcomes;
+        }
+
+        var usual = Options;
+        Options = usual with { OptimisingHasFailed = true };
+        outcomes = outcomes.ConvertAll(outcome => outcome.Result.Findings is [{ Code: Codes.WorkerFailed }]
+            ? new Batch([new FoundFile(outcome.Path)], work, timeLimit).Run()[0]
+            : outcome);
+        Options = usual;
+        return outcomes;
     }
 
     private FileOutcome CheckOutsideImage(string path)

@@ -17,6 +17,17 @@ internal sealed record FileOutcome(string Path, CheckResult Result, string? Outp
 
     public bool IsResx => Links is not null;
 
+    /// <summary>The bytes of the image, or of those that a .resx holds.</summary>
+    public long SourceBytes => IsResx ? Result.HeldSourceBytes : Result.Bytes;
+
+    /// <summary>The same as they ship. It holds until the outcome is lightened.</summary>
+    public long ShippedBytes => Result switch
+    {
+        { IsUnshipped: true } => 0,
+        _ when IsResx => Result.HeldBytes,
+        _ => Result.Mended?.Length ?? Result.Bytes,
+    };
+
     /// <summary>Whether it is no image, but a file that names one wrongly.</summary>
     public bool IsMarkup => Result.Findings is [{ Column: > 0 }, ..];
 
@@ -51,8 +62,7 @@ internal sealed record FileOutcome(string Path, CheckResult Result, string? Outp
             withoutBytes = withoutBytes with { Mended = ReadOnlyMemory<byte>.Empty };
         }
 
-        var own = IsResx ? Result.HeldBytes : Result.Mended?.Length ?? Result.Bytes;
-        List<(string, long)> weights = [(System.IO.Path.GetExtension(Path), own)];
+        List<(string, long)> weights = [(System.IO.Path.GetExtension(Path), ShippedBytes)];
         foreach (var variant in Result.Variants)
         {
             weights.Add((variant.Ending, variant.Data.Length));

@@ -29,7 +29,7 @@ internal static class CheckCommand
         var baselines = run.Baselines.TakesAll ? run.Baselines.Save(invocation.Operands.ConvertAll(Path.GetFullPath)) : [];
 
         using var printer = Printer.ToOutput();
-        Print(printer, outcomes, format, run.Search.Root, repairedWord: outputFolder is null ? "repairable" : "repaired");
+        Print(printer, outcomes, format, run, repairedWord: outputFolder is null ? "repairable" : "repaired");
         if (format is null or "text")
         {
             baselines.ForEach(path => printer.Line($"Wrote {Repository.Shown(Environment.CurrentDirectory, path)}"));
@@ -85,8 +85,9 @@ internal static class CheckCommand
         return outcome with { Output = output };
     }
 
-    private static void Print(Printer printer, List<FileOutcome> outcomes, string? format, string searchRoot, string repairedWord)
+    private static void Print(Printer printer, List<FileOutcome> outcomes, string? format, CheckRun run, string repairedWord)
     {
+        var searchRoot = run.Search.Root;
         switch (format)
         {
             case "json":
@@ -102,7 +103,7 @@ internal static class CheckCommand
                 printer.Line(TextReport.Summary(outcomes, "repairable"));
                 break;
             default:
-                TextReport.Write(printer, outcomes, repairedWord);
+                TextReport.Write(printer, outcomes, repairedWord, run.Options.AimsAtBytes);
                 break;
         }
     }

@@ -34,7 +34,7 @@ internal static class CleanCommand
 
         var subject = input == StandardStream ? "standard input" : input;
         var result = Subject.Of(subject, () => Clean(input, readsBase64, options));
-        foreach (var finding in result.Findings)
+        foreach (var finding in result.Findings.Concat(result.Notes))
         {
             log.Finding(subject, finding);
         }

@@ -23,7 +23,7 @@ internal static class FixCommand
         var outcomes = run.Each(path => WithoutAccepted(run, isDryRun ? Try(run, path) : Fix(run, path, backups)));
 
         using var printer = Printer.ToOutput();
-        TextReport.Write(printer, outcomes, repairedWord: isDryRun ? "would be repaired" : "repaired");
+        TextReport.Write(printer, outcomes, repairedWord: isDryRun ? "would be repaired" : "repaired", run.Options.AimsAtBytes);
         var hasBackups = outcomes.Exists(outcome => outcome.Output is not null);
         if (hasBackups)
         {

@@ -67,6 +67,11 @@ internal static class IconCommand
 
             printer.Finding(finding.Path, finding);
         }
+
+        foreach (var note in result.Notes)
+        {
+            printer.Finding(note.Path, note);
+        }
     }
 
     public static void RefuseToOverwrite(List<string> sources, string output)

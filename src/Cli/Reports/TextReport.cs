@@ -1,4 +1,5 @@
 using ImageAssets.Findings;
+using ImageAssets.Protocol;
 using ImageAssets.Tool.Checking;
 using ImageAssets.Tool.Terminal;
 
@@ -6,7 +7,7 @@ namespace ImageAssets.Tool.Reports;
 
 internal static class TextReport
 {
-    public static void Write(Printer printer, List<FileOutcome> outcomes, string repairedWord)
+    public static void Write(Printer printer, List<FileOutcome> outcomes, string repairedWord, bool tellsSavings)
     {
         foreach (var outcome in outcomes)
         {
@@ -16,9 +17,9 @@ internal static class TextReport
             }
         }
 
-        if (outcomes.Sum(outcome => outcome.Result.BytesSaved) is > 0 and var saved)
+        if (tellsSavings && SavingsOf(outcomes).ToLine("--strip-metadata") is { Length: > 0 } savings)
         {
-            printer.Line($"Optimising saves {Wording.Count(saved, "byte")}.");
+            printer.Line(savings);
         }
 
         if (outcomes.Sum(outcome => outcome.Accepted.Count) is > 0 and var accepted)
@@ -38,6 +39,20 @@ internal static class TextReport
         var repaired = CountOf(CheckStatus.Mended, outcomes);
         var failed = CountOf(CheckStatus.Failed, outcomes);
         return $"Checked {files}: {sound} sound, {flawed} flawed, {repaired} {repairedWord}, {failed} failed.";
+    }
+
+    private static Savings SavingsOf(List<FileOutcome> outcomes)
+    {
+        var savings = new Savings();
+        foreach (var outcome in outcomes.FindAll(outcome => outcome.Status != CheckStatus.Failed))
+        {
+            savings.AddSource(outcome.SourceBytes, outcome.Weights[0].Bytes);
+            outcome.Weights[1..].ForEach(extra => savings.AddExtraFile(extra.Bytes));
+            savings.MetadataBytes += outcome.Result.MetadataBytes;
+            savings.UnfinishedFiles += outcome.Result.IsUnfinished ? 1 : 0;
+        }
+
+        return savings;
     }
 
     private static void WriteFile(Printer printer, FileOutcome outcome)

@@ -13,6 +13,8 @@ internal sealed class CheckJob(JobWork work, JobSource source, UseRules rules, C
 {
     private readonly CheckOptions options = rules.OptionsFor(choices) with
     {
+        OptimisingHasFailed = work.OptimisingHasFailed,
+        SourceUse = choices.ShipsSource ? SourceUse.Ships : rules.UseWithoutShipping,
         WhyUnchangeable = rules.WhyUnchangeable,
         Shipments = rules.Shipments(work.DependOn),
         GoesOnAfterErrors = source.Settings.ContainsKey(JobSetting.GoesOn),
@@ -38,6 +40,12 @@ internal sealed class CheckJob(JobWork work, JobSource source, UseRules rules, C
             work.CheckSpelling(source.Path, options.NoWarn);
         }
 
+        if (!choices.ShipsSource && rules.WhyItMustShip is { } reason && !options.Suppresses(Codes.BadSetting))
+        {
+            var message = $"ShipSource is false, but the image ships, because {reason}. Remove ShipSource.";
+            work.Add(source.Path, Finding.Warning(Codes.BadSetting, message));
+        }
+
         work.DependOnLinkTargets(source.Path);
         var data = FileCheck.Read(source.Path, options.Limits);
         if (ResxDocument.IsResxName(source.Path))
@@ -47,7 +55,7 @@ internal sealed class CheckJob(JobWork work, JobSource source, UseRules rules, C
         }
 
         var result = new Examination(data, source.Path, options, CancellationToken.None).Run().Result;
-        Deliver(new FileOutcome(source.Path, WithSavingAsOutput(result)));
+        Deliver(new FileOutcome(source.Path, result));
         if (work.Job.Settings.ContainsKey(JobSetting.WantsFacts))
         {
             work.Result.Outputs.Add(new JobOutput(source.Path, OutputRole.Facts, ImageFacts.Write(result)));
@@ -56,16 +64,17 @@ internal sealed class CheckJob(JobWork work, JobSource source, UseRules rules, C
         WriteVariants(result);
     }
 
-    // A build says what it has saved in one line for all files.
-    private CheckResult WithSavingAsOutput(CheckResult result)
-    {
-        if (result.BytesSaved == 0)
-        {
-            return result;
-        }
+    // What a setting of the project does to every image is said in one line for all of them.
+    private bool IsInLineOfSavings(string change) =>
+        change.EndsWith(Finishing.SamePixels, StringComparison.Ordinal)
+        || (change.EndsWith(Normalising.MetadataRemoved, StringComparison.Ordinal) && !rules.AsksToStrip);
 
-        work.Result.Outputs.Add(new JobOutput(source.Path, OutputRole.Saved, $"{result.BytesSaved}"));
-        return result with { Changes = [.. result.Changes.SkipLast(1)] };
+    private void Tell(bool isSo, string role, string detail = "")
+    {
+        if (isSo)
+        {
+            work.Result.Outputs.Add(new JobOutput(source.Path, role, detail));
+        }
     }
 
     private ReadOnlyMemory<byte> ReadLinked(string path)
@@ -77,13 +86,19 @@ internal sealed class CheckJob(JobWork work, JobSource source, UseRules rules, C
 
     private void Deliver(FileOutcome outcome)
     {
+        var result = outcome.Result with { Changes = [.. outcome.Result.Changes.Where(change => !IsInLineOfSavings(change))] };
+        outcome = outcome with { Result = result };
         work.Record(IsFromPackage ? AsWarnings(outcome) : outcome);
-        if (outcome.Result.HeldBytes > 0)
-        {
-            work.Result.Outputs.Add(new JobOutput(source.Path, OutputRole.Held, $"{outcome.Result.HeldBytes}"));
-        }
 
-        if (outcome.Result.Mended is { } repaired)
+        // A result with nothing in it is the quickest to recall.
+        var hasNews = outcome.SourceBytes != outcome.ShippedBytes || result.Variants.Count > 0 || result.MetadataBytes > 0;
+        Tell(hasNews, OutputRole.Sizes, $"{outcome.SourceBytes} {outcome.ShippedBytes}");
+        Tell(hasNews && options.AimsAtBytes, OutputRole.Aimed);
+        Tell(result.MetadataBytes > 0, OutputRole.Strippable, $"{result.MetadataBytes}");
+        Tell(result.HeldBytes > 0, OutputRole.Held, $"{result.HeldBytes}");
+        Tell(result.IsUnfinished, OutputRole.Unfinished);
+        Tell(result.IsUnshipped, OutputRole.Unshipped);
+        if (result.Mended is { } repaired && !result.IsUnshipped)
         {
             work.Write(new JobOutput(work.Job.Output, OutputRole.Mended), repaired.Span);
         }

@@ -21,6 +21,7 @@ internal static class FixJob
         var project = work.Job.Settings[JobSetting.Root];
         var audience = Audience.Build with { Mended = SourceFixer.MendedSentence };
         var options = rules.OptionsFor(choices) with { Audience = audience, Widths = [], ConvertTo = [] };
+        options = options with { OptimisingHasFailed = work.OptimisingHasFailed };
         if (options.Resize is not null)
         {
             // Resize is for what ships, and so are the budgets that it meets. The source keeps its pixels.

@@ -29,6 +29,7 @@ internal static class IconJob
         var options = choices.ToIconOptions() with
         {
             Audience = Audience.Build,
+            OptimisingHasFailed = work.OptimisingHasFailed,
             Layers = layers,
             LimitSeconds = TimeLimit.ParseSeconds(job.Settings.GetValueOrDefault(LimitProperty, "")) ?? TimeLimit.DefaultSeconds,
             IsTaken = path => takenPaths.Contains(path, StringComparer.OrdinalIgnoreCase),
@@ -42,9 +43,14 @@ internal static class IconJob
 
         var art = job.Sources.FindAll(source => !source.Settings.ContainsKey(Layer));
         var result = IconGenerator.Generate(art.ConvertAll(source => source.Path), options);
-        foreach (var finding in result.Findings)
+        foreach (var finding in result.Findings.Concat(result.Notes))
         {
             work.Add(finding.Path ?? first, finding);
+        }
+
+        if (result.Notes.Count > 0)
+        {
+            work.Result.Outputs.Add(new JobOutput(first, OutputRole.Unfinished));
         }
 
         foreach (var linked in result.LinkedFiles)

@@ -15,6 +15,8 @@ internal sealed class JobWork(Job job)
 
     public JobResult Result { get; } = new();
 
+    public bool OptimisingHasFailed => job.Settings.ContainsKey(JobSetting.OptimisingHasFailed);
+
     /// <summary>Reads an item's settings and the project's. Null if any is wrong, which is then reported.</summary>
     public Choices? Read(Places places, Dictionary<string, string> item, string path)
     {
@@ -35,7 +37,7 @@ internal sealed class JobWork(Job job)
     {
         var reader = new SettingReader(name => LookUp(name, item: []));
         var limits = reader.Read(Places.Property).Limits;
-        return reader.Errors.Count == 0 ? limits : ImageLimits.Default;
+        return reader.Errors.Count == 0 ? limits : new Choices().Limits;
     }
 
     public void Add(string path, Finding finding)

@@ -1,3 +1,4 @@
+using ImageAssets.Checking;
 using ImageAssets.Checking.Destinations;
 using ImageAssets.Findings;
 using ImageAssets.Protocol;
@@ -11,6 +12,30 @@ internal sealed class UseRules(JobSource source)
 {
     private static readonly string[] HarmlessInIconSource =
         [Codes.WrongExtension, Codes.ExifRotation, Codes.GpsPosition, Codes.ActiveSvg, Codes.RareEncoding];
+
+    // Each of these needs the file itself, under its own name.
+    private static readonly (Uses Use, string Reason)[] ReasonsToShip =
+    [
+        (Uses.ApplicationIcon, "it is the ApplicationIcon"),
+        (Uses.PackageIcon, "it is the PackageIcon"),
+        (Uses.SplashScreen, "it is the SplashScreen"),
+        (Uses.LinkedByResx, "a .resx links it"),
+        (Uses.Platform, "the platform's own tools read it"),
+        (Uses.Late | Uses.Fingerprinted, "a later target adds or makes it"),
+    ];
+
+    /// <summary>Null where ShipSource can leave the file behind.</summary>
+    public string? WhyItMustShip => Array.Find(ReasonsToShip, each => Has(each.Use)).Reason;
+
+    public SourceUse UseWithoutShipping => (WhyItMustShip, source.Settings.ContainsKey(JobSetting.MakesIcons)) switch
+    {
+        (null, true) => SourceUse.ForIcons,
+        (null, false) => SourceUse.ForVariants,
+        _ => SourceUse.Ships,
+    };
+
+    /// <summary>Whether its own item does, and not only the project.</summary>
+    public bool AsksToStrip => source.Settings.ContainsKey(nameof(CheckOptions.StripMetadata));
 
     /// <summary>Null where a copy can take the file's place.</summary>
     public string? WhyUnchangeable

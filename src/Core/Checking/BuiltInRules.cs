@@ -3,15 +3,16 @@ using static ImageAssets.Findings.Wording;
 
 namespace ImageAssets.Checking;
 
-/// <summary>What is said of an image that has no damage: warnings about its content, budgets, and platforms' rules.</summary>
+/// <summary>What is said of an image that has no damage: warnings about its content, and platforms' rules.</summary>
 internal sealed class BuiltInRules(VerifiedImage image, FindingList findings, CheckOptions options)
 {
     private const long MostPackageIconBytes = 1 << 20;
 
-    public void Apply()
+    public void Apply(SizeRules sizes)
     {
         WarnOfContent();
-        HoldToBudgets();
+        sizes.HoldToBudgets(image);
+        sizes.NoteMetadata(image);
         if (options.IsPackageIcon)
         {
             HoldToNuGetsRule();
@@ -44,8 +45,8 @@ internal sealed class BuiltInRules(VerifiedImage image, FindingList findings, Ch
 
         if (found.Orientation != 1 && !options.IsWebAsset)
         {
-            var problem = $"The {format} relies on EXIF orientation {found.Orientation}, "
-                + "which WPF, WinForms and Avalonia ignore.";
+            var viewers = options.Audience.IsLibrary ? "many decoders" : "WPF, WinForms and Avalonia";
+            var problem = $"The {format} relies on EXIF orientation {found.Orientation}, which {viewers} ignore.";
             var cure = Cure(options.AutoOrient, nameof(options.AutoOrient), "apply the rotation");
             findings.Warn(Codes.ExifRotation, problem, cure);
         }
@@ -75,22 +76,6 @@ internal sealed class BuiltInRules(VerifiedImage image, FindingList findings, Ch
         findings.Warn(Codes.GpsPosition, problem, cure);
     }
 
-    private void HoldToBudgets()
-    {
-        if (options.MaxBytes is { } mostBytes && image.Data.Length > mostBytes)
-        {
-            ReportOverBudget(Count(image.Data.Length, "byte"), Grouped(mostBytes), nameof(options.MaxBytes));
-        }
-
-        var found = image.Found;
-        var isBitmap = image.Format.Format != ImageFormat.Svg;
-        if (options.MaxDimension is { } mostPixels && isBitmap && Math.Max(found.Width, found.Height) > mostPixels)
-        {
-            var budget = $"{Count(mostPixels, "pixel")} a side";
-            ReportOverBudget($"{found.Width}x{found.Height}", budget, nameof(options.MaxDimension));
-        }
-    }
-
     private void HoldToNuGetsRule()
     {
         var isAllowedFormat = image.Format.Format is ImageFormat.Png or ImageFormat.Jpeg;
@@ -112,16 +97,5 @@ internal sealed class BuiltInRules(VerifiedImage image, FindingList findings, Ch
         }
 
         return $"To {action}, set {options.Audience.Metadata(setting, "true")}.";
-    }
-
-    private void ReportOverBudget(string size, string budget, string setting)
-    {
-        string[] cures = setting == nameof(options.MaxBytes) && !options.Optimize
-            ? [nameof(options.Optimize), nameof(options.Resize)]
-            : [nameof(options.Resize)];
-        var names = List(cures.Select(name => options.Audience.Metadata(name, null)), "or");
-        var cure = $"Make it smaller, as {names} can, or raise {options.Audience.Metadata(setting, null)}.";
-        var message = options.Audience.Say($"The image is {size}, over its budget of {budget}.", cure);
-        findings.Add(new Finding(Codes.OverBudget, options.OverBudget, message));
     }
 }

@@ -2,6 +2,7 @@ using ImageAssets.Checking;
 using ImageAssets.Checking.Destinations;
 using ImageAssets.Findings;
 using ImageAssets.Pixels;
+using ImageAssets.Values;
 
 namespace ImageAssets;
 
@@ -57,8 +58,11 @@ public sealed record CheckOptions
     /// <summary>The widths of the <see cref="CheckResult.Variants"/>. There is none above a bitmap's own width.</summary>
     public IReadOnlyCollection<int> Widths { get; init; } = [];
 
-    /// <summary>The quality, from 1 to 100, of any JPEG or WebP that is encoded.</summary>
+    /// <summary>The quality, from 1 to 100, of any JPEG or WebP that is encoded. With none, it follows the source.</summary>
     public int? Quality { get; init; }
+
+    /// <summary>A folder in which optimised, scaled and converted files are kept by content, so that each is made once.</summary>
+    public string? CacheDirectory { get; init; }
 
     /// <summary>Whether browsers show the image. They apply EXIF rotation, so it is not reported.</summary>
     public bool IsWebAsset { get; init; }
@@ -94,6 +98,19 @@ public sealed record CheckOptions
     /// <summary>The time after which a build or a command gives up on the file.</summary>
     internal int? LimitSeconds { get; init; }
 
+    /// <summary>The time that the images of one file share. With none, each has its own from the limit.</summary>
+    internal Deadline? Deadline { get; init; }
+
+    /// <summary>Whether this is a second try, after one that optimised has run out of memory or time, or has crashed.</summary>
+    internal bool OptimisingHasFailed { get; init; }
+
+    internal SourceUse SourceUse { get; init; }
+
+    /// <summary>Null where any format is.</summary>
+    internal IReadOnlyCollection<ImageFormat>? AllowedFormats { get; init; }
+
+    internal long? MaxPixels { get; init; }
+
     /// <summary>The formats of further files, and of those for the widths.</summary>
     internal IReadOnlyList<ImageFormat> ConvertTo { get; init; } = [];
 
@@ -103,6 +120,10 @@ public sealed record CheckOptions
 
     /// <summary>The class that loads the image, where that is declared.</summary>
     internal PictureType? LoadedAs { get; init; }
+
+    /// <summary>Whether a setting is there to save bytes, so that its user is told what has come of that.</summary>
+    internal bool AimsAtBytes =>
+        Optimize || StripMetadata || Resize is not null || Widths.Count + ConvertTo.Count > 0 || SourceUse != SourceUse.Ships;
 
     internal bool Suppresses(string code) => NoWarn.Contains(code, StringComparer.OrdinalIgnoreCase);
 }

@@ -84,5 +84,17 @@ public sealed record CheckResult
     /// <summary>For a .resx, the bytes of the images that it holds, as they ship.</summary>
     internal long HeldBytes { get; init; }
 
+    /// <summary>The same as they are in its source.</summary>
+    internal long HeldSourceBytes { get; init; }
+
+    /// <summary>What stripping would save, where a note says that most of an image is metadata.</summary>
+    internal long MetadataBytes { get; init; }
+
+    /// <summary>Whether optimising was given up, so that another run may do better.</summary>
+    internal bool IsUnfinished { get; init; }
+
+    /// <summary>Whether only the files that are made from it ship.</summary>
+    internal bool IsUnshipped { get; init; }
+
     internal static CheckResult Failure(Finding error) => new() { Findings = [error] };
 }

@@ -1,8 +1,8 @@
+using ImageAssets.Checking.Encoding;
 using ImageAssets.Colour;
 using ImageAssets.Findings;
 using ImageAssets.Formats;
 using ImageAssets.Formats.Ico;
-using ImageAssets.Formats.Jpeg;
 using ImageAssets.Formats.Png;
 using ImageAssets.Values;
 
@@ -22,27 +22,23 @@ internal static class Conversion
         }
     }
 
-    public static ConvertedImage To(ImageFormat target, VerifiedImage source, int? quality) =>
-        To(target, source, source.Decode(), quality);
-
-    /// <summary>The same, for a source that has been decoded.</summary>
-    public static ConvertedImage To(ImageFormat target, VerifiedImage source, RgbaImage pixels, int? quality)
+    public static ConvertedImage To(EncodingGoal goal, VerifiedImage source)
     {
-        var handler = KnownFormats.Of(target);
-        RequireRoom(handler, pixels, source);
-        var isPngToPng = target == ImageFormat.Png && source.Format.Format == ImageFormat.Png;
-        var encoded = isPngToPng
-            ? EncodePngAgain(source, pixels)
-            : Encode(handler, source, pixels, quality ?? IfLossy(source, JpegFormat.UsualQuality));
-        return encoded with { Data = WithDensityOf(source.Found, handler, encoded.Data) };
+        var pixels = source.Decode();
+        RequireRoom(goal.Format, pixels, source);
+        var isPngToPng = goal.Format.Format == ImageFormat.Png && source.Format.Format == ImageFormat.Png;
+        var encoded = isPngToPng ? EncodePngAgain(source, pixels) : Encode(goal, source, pixels);
+        return encoded with { Data = WithDensityOf(source.Found, goal.Format, encoded.Data) };
     }
 
-    /// <summary>A file of pixels that were made from a source, and are in sRGB.</summary>
-    public static byte[] OfSrgb(RgbaImage pixels, FormatHandler target, VerifiedImage source, int? quality)
+    /// <summary>A file of pixels that were drawn from a source at another size, and are in sRGB.</summary>
+    public static byte[] OfScaled(RgbaImage pixels, EncodingGoal goal, VerifiedImage source)
     {
-        RequireRoom(target, pixels, source);
-        var encoded = target.Encode(pixels, quality ?? IfLossy(source, JpegFormat.UsualQuality), profile: null);
-        return WithDensityOf(source.Found, target, encoded);
+        RequireRoom(goal.Format, pixels, source);
+        var encoded = goal.IsLossless(source) && source.Format.Format != ImageFormat.Svg
+            ? new ColourReduction(pixels, goal, source).Encode()
+            : new SourceFollowing(pixels, goal, source, profile: null).Encode();
+        return WithDensityOf(source.Found, goal.Format, encoded);
     }
 
     /// <summary>WPF lays an image out by its density, so losing that would change its size on screen.</summary>
@@ -64,13 +60,14 @@ internal static class Conversion
             return null;
         }
 
-        return IfNothingIsLost(source, () => To(source.Format.Format, source, quality ?? IfLossy(source, QualityWhenTurned)));
+        int? usualQuality = source.Format.IsLossy(source.Data) ? QualityWhenTurned : null;
+        return IfNothingIsLost(source, () => To(new EncodingGoal(source.Format, quality ?? usualQuality), source));
     }
 
     /// <summary>The image in the format that its name promises, where that is PNG or ICO; otherwise null.</summary>
     public static ConvertedImage? ToMatch(string extension, VerifiedImage source) => extension.ToLowerInvariant() switch
     {
-        ".png" => IfNothingIsLost(source, () => To(ImageFormat.Png, source, quality: null)),
+        ".png" => IfNothingIsLost(source, () => To(new EncodingGoal(KnownFormats.Of(ImageFormat.Png), Quality: null), source)),
         ".ico" when source.Format.Format == ImageFormat.Cur => new ConvertedImage(CursorAsIcon(source)),
         ".ico" => IfNothingIsLost(source, () => AsIcon(source.ToSrgb(source.Decode()))),
         _ => null,
@@ -95,21 +92,18 @@ internal static class Conversion
     }
 
     // An RGB profile goes with the pixels. Whatever else says what they mean is applied to them.
-    private static ConvertedImage Encode(FormatHandler target, VerifiedImage source, RgbaImage pixels, int? quality)
+    private static ConvertedImage Encode(EncodingGoal goal, VerifiedImage source, RgbaImage pixels)
     {
         var profile = source.Found.ReadProfile?.Invoke();
         var isOutranked = source.Format.Format == ImageFormat.Png && PngColours.ReadCodePoints(source.Data) is { Obstacle: null };
         if (IccProfile.IsRgb(profile) && !isOutranked)
         {
-            return new ConvertedImage(target.Encode(pixels, quality, profile));
+            return new ConvertedImage(new SourceFollowing(pixels, goal, source, profile).Encode());
         }
 
         var srgb = source.ToSrgb(pixels);
-        return new ConvertedImage(target.Encode(srgb.Image, quality, profile: null), srgb.Obstacle);
+        return new ConvertedImage(new SourceFollowing(srgb.Image, goal, source, profile: null).Encode(), srgb.Obstacle);
     }
-
-    // A source that has lost nothing is kept lossless, where the target format can be.
-    private static int? IfLossy(VerifiedImage source, int quality) => source.Format.IsLossy(source.Data) ? quality : null;
 
     private static byte[] CursorAsIcon(VerifiedImage cursor) =>
         IcoDirectory.Write(IcoFormat.Entries(cursor.Data, cursor.Found), isCursor: false);

@@ -5,45 +5,46 @@ using ImageAssets.Values;
 
 namespace ImageAssets.Checking;
 
-/// <summary>One image's way through the checker: identify, verify, repair, normalise, and apply the rules.</summary>
+/// <summary>One image's way through the checker: identify, verify, repair, and finish.</summary>
 internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, CheckOptions options, CancellationToken cancellation)
 {
     private readonly FindingList findings = new(options);
-    private readonly List<string> changes = [];
-    private readonly Deadline deadline = new(options.LimitSeconds);
+    private readonly Deadline deadline = options.Deadline ?? new Deadline(options.LimitSeconds);
     private FormatHandler? inputFormat;
     private Inspection? inputFacts;
     private string? foreignType;
     private bool isChanged;
-    private long bytesSaved;
-    private Variants? variants;
+    private Finishing? finishing;
 
     /// <summary>The image as it ships. Null if the check did not come to its end.</summary>
     public VerifiedImage? Image { get; private set; }
 
-    public CheckResult Result => new()
+    public CheckResult Result
     {
-        Format = inputFormat?.Format,
-        MimeType = inputFormat?.Mime ?? foreignType,
-        Width = inputFacts?.Width ?? 0,
-        Height = inputFacts?.Height ?? 0,
-        Frames = inputFacts?.Frames ?? 0,
-        Bytes = input.Length,
-        Findings = findings.All,
-        Notes = findings.Notes,
-        Changes = changes,
-        BytesSaved = !findings.HasStopped ? bytesSaved : 0,
-        Variants = !findings.HasStopped && variants is not null ? variants.Made : Array.Empty<ImageVariant>(),
-        LinkedFiles = variants?.LinkedFiles ?? [],
-        Mended = isChanged && !findings.HasStopped ? Image?.Data : null,
-    };
+        get
+        {
+            var result = new CheckResult
+            {
+                Format = inputFormat?.Format,
+                MimeType = inputFormat?.Mime ?? foreignType,
+                Width = inputFacts?.Width ?? 0,
+                Height = inputFacts?.Height ?? 0,
+                Frames = inputFacts?.Frames ?? 0,
+                Bytes = input.Length,
+                Findings = findings.All,
+                Notes = findings.Notes,
+                Mended = isChanged && !findings.HasStopped ? Image?.Data : null,
+            };
+            return finishing?.Complete(result) ?? result;
+        }
+    }
 
     public Examination Run()
     {
         try
         {
             Allowed.Sizes(options.Resize, options.Widths);
-            if (Identify() is { } data)
+            if (Identify() is { } data && IsAllowed(inputFormat!))
             {
                 Examine(inputFormat!, data);
             }
@@ -90,6 +91,18 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
         }
 
         return input;
+    }
+
+    private bool IsAllowed(FormatHandler format)
+    {
+        if (options.AllowedFormats is not { } allowed || allowed.Contains(format.Format))
+        {
+            return true;
+        }
+
+        var names = Wording.List(allowed.Select(each => KnownFormats.Of(each).Name).Distinct(), "or");
+        findings.Error(Codes.NotAnImage, $"The image is {format.Name}, which is not accepted here.", $"Use {names}.");
+        return false;
     }
 
     /// <summary>A file with no signature may be an image in disguise.</summary>
@@ -141,44 +154,12 @@ internal sealed class Examination(ReadOnlyMemory<byte> input, string? name, Chec
             repairs.MatchType(type);
         }
 
-        var original = copy.Image;
-        new Normalising(copy, findings, changes, options).Run(name);
-        if (options.Optimize && options.WhyUnchangeable is null && !findings.HasStopped)
-        {
-            Optimise(copy);
-        }
-
+        finishing = new Finishing(name, options, findings, deadline, cancellation);
+        finishing.Run(copy, input.Length);
         Image = copy.Image;
         isChanged |= copy.IsChanged;
-        ApplyRules(copy.Image);
-        if (options.ConvertTo.Count + options.Widths.Count > 0 && !findings.HasStopped)
-        {
-            variants = new Variants(copy.Image, original, name, options, findings);
-            variants.Make(deadline);
-        }
     }
 
-    private void Optimise(WorkingCopy copy)
-    {
-        if (Shrinking.Smaller(copy.Image, name, deadline.Left, options.KeepsColourType) is { } smaller)
-        {
-            bytesSaved = copy.Image.Data.Length - smaller.Length;
-            copy.Adopt(copy.Image.Format, smaller);
-            changes.Add($"The file is {Wording.Count(bytesSaved, "byte")} smaller, with the same pixels.");
-        }
-    }
-
-    private void ApplyRules(VerifiedImage image)
-    {
-        new BuiltInRules(image, findings, options).Apply();
-        foreach (var rule in options.Rules)
-        {
-            if (rule.Check(new CheckedImage(name, image)) is { } message)
-            {
-                findings.Add(new Finding(rule.Code, rule.Severity, message));
-            }
-        }
-    }
-
-    private Inspection Inspect() => new(options.Limits, cancellation) { NeedsBitmap = options.NeedsBitmap };
+    private Inspection Inspect() =>
+        new(options.Limits, cancellation) { NeedsBitmap = options.NeedsBitmap, MostPixels = options.MaxPixels };
 }

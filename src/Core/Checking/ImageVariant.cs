@@ -4,4 +4,7 @@ namespace ImageAssets;
 /// <param name="Ending">What takes the place of the image's extension in its name, such as <c>-640.jpg</c>.</param>
 /// <param name="Format">Its format.</param>
 /// <param name="Data">Its content.</param>
-public sealed record ImageVariant(string Ending, ImageFormat Format, ReadOnlyMemory<byte> Data);
+public sealed record ImageVariant(string Ending, ImageFormat Format, ReadOnlyMemory<byte> Data)
+{
+    internal PixelSize Size { get; init; }
+}

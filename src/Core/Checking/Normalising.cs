@@ -1,3 +1,5 @@
+using ImageAssets.Caching;
+using ImageAssets.Checking.Encoding;
 using ImageAssets.Formats.Metadata;
 using ImageAssets.Formats.Svg;
 using static ImageAssets.Findings.Wording;
@@ -5,8 +7,11 @@ using static ImageAssets.Findings.Wording;
 namespace ImageAssets.Checking;
 
 /// <summary>The changes that options ask for, to an image that has no damage.</summary>
-internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<string> changes, CheckOptions options)
+internal sealed class Normalising(
+    WorkingCopy copy, FindingList findings, List<string> changes, CheckOptions options, ResultCache cache)
 {
+    public const string MetadataRemoved = "The metadata is removed.";
+
     private const double DensityTolerance = 0.6;
 
     private VerifiedImage Image => copy.Image;
@@ -50,7 +55,9 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
         try
         {
             var format = Scaling.Writable(Image.Format);
-            var scaled = Scaling.Of(Image, name: null, options).Inside(bounds, format);
+            var scaling = new Scaling(Image, name: null, options, cache);
+            var goal = new EncodingGoal(format, options.Quality, Image.Data.Length, options.KeepsColourType);
+            var scaled = scaling.To(scaling.SizeInside(bounds), goal);
             copy.Adopt(format, scaled.Data);
             findings.AddRange(scaled.Warnings());
             changes.Add($"It is scaled down to {Image.Found.Width}x{Image.Found.Height}, in sRGB, and only its density is kept.");
@@ -92,7 +99,7 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
         }
 
         var keepsTheRest = Image.Found.HasCompanions || format.StripsOnlyGps;
-        Change(blanked, keepsTheRest ? "Any GPS position is removed. Some other metadata stays." : "The metadata is removed.");
+        Change(blanked, keepsTheRest ? "Any GPS position is removed. Some other metadata stays." : MetadataRemoved);
     }
 
     private void SetDensity(int dpi)
@@ -109,8 +116,9 @@ internal sealed class Normalising(WorkingCopy copy, FindingList findings, List<s
         }
 
         var stated = Decimal(across) == Decimal(down) ? Decimal(across) : $"{Decimal(across)}x{Decimal(down)}";
+        var viewer = options.Audience.IsLibrary ? "a viewer that heeds them" : "WPF";
         var problem = $"The {Image.Format.Name} has {stated} dots per inch where {dpi} are expected, "
-            + "so WPF shows it at another size.";
+            + $"so {viewer} shows it at another size.";
         var rewritten = Image.Format.WithDensity(Image.Data, Image.Found, dpi);
         if (rewritten is null)
         {

@@ -1,27 +1,25 @@
+using ImageAssets.Caching;
+using ImageAssets.Checking.Encoding;
 using ImageAssets.Formats;
 using ImageAssets.Pixels;
 
 namespace ImageAssets.Checking;
 
-/// <summary>An image made ready to be drawn at other sizes, as an icon's source is: upright, and in sRGB.</summary>
-internal sealed class Scaling(VerifiedImage image, Picture picture, CheckOptions options)
+/// <summary>Draws an image at other sizes, upright and in sRGB. A bitmap is decoded only for a file that the cache lacks.</summary>
+internal sealed class Scaling(VerifiedImage image, string? name, CheckOptions options, ResultCache cache)
 {
-    public Picture Picture => picture;
+    private Picture? picture;
 
-    /// <exception cref="ImageAssetsException">Its pixels cannot be read.</exception>
-    public static Scaling Of(VerifiedImage image, string? name, CheckOptions options)
-    {
-        if (image.Format.Format == ImageFormat.Svg)
-        {
-            var folder = Path.GetDirectoryName(Path.GetFullPath(name ?? "image"))!;
-            return new Scaling(image, options.LoadSvg(image.Data, folder, options.Limits), options);
-        }
+    /// <summary>Null until the image has been drawn.</summary>
+    public Picture? Drawn => picture;
 
-        options.Limits.RequireBitmap(image.Found.Width, image.Found.Height);
-        var source = image.WithoutFlaws();
-        var pixels = source.ToSrgb(source.Decode());
-        return new Scaling(image, new RasterPicture(pixels.Image) { ColourObstacle = pixels.Obstacle }, options);
-    }
+    private bool IsSvg => image.Format.Format == ImageFormat.Svg;
+
+    private Picture Picture => picture ??= IsSvg ? LoadSvg() : Decode();
+
+    private double Width => IsSvg ? Picture.Width : UprightSize(image.Found).Width;
+
+    private double Height => IsSvg ? Picture.Height : UprightSize(image.Found).Height;
 
     /// <summary>An SVG has no size that matters, and an icon's sizes are its own.</summary>
     public static bool Exceeds(VerifiedImage image, PixelSize bounds)
@@ -46,20 +44,42 @@ internal sealed class Scaling(VerifiedImage image, Picture picture, CheckOptions
     public static PixelSize UprightSize(Inspection found) =>
         Orientation.SwapsSides(found.Orientation) ? new(found.Height, found.Width) : new(found.Width, found.Height);
 
-    public ConvertedImage Inside(PixelSize bounds, FormatHandler format) =>
-        By(Math.Min(bounds.Width / picture.Width, bounds.Height / picture.Height), format);
+    public PixelSize SizeInside(PixelSize bounds) => SizeAt(Math.Min(bounds.Width / Width, bounds.Height / Height));
 
-    public ConvertedImage AtWidth(int width, FormatHandler format) => By(width / picture.Width, format);
+    public PixelSize SizeAtWidth(int width) => SizeAt(width / Width);
 
-    public ConvertedImage By(double scale, FormatHandler format)
+    public PixelSize SizeAt(double scale) => new(Side(Width * scale), Side(Height * scale));
+
+    /// <exception cref="ImageAssetsException">The pixels cannot be read.</exception>
+    public ConvertedImage To(PixelSize size, EncodingGoal goal)
     {
-        var width = Side(picture.Width * scale);
-        var height = Side(picture.Height * scale);
-        options.Limits.RequireBitmap(width, height);
-        var place = Placement.Of(picture.Width, picture.Height, width, height, ImageFit.Stretch);
-        var file = Conversion.OfSrgb(picture.Draw(place, ResizeFilter.Lanczos), format, image, options.Quality);
-        return new ConvertedImage(file, picture.ColourObstacle);
+        // An SVG also depends on the files that it links, and on the machine's fonts.
+        return IsSvg
+            ? Draw(size, goal)
+            : ConvertedImage.Recall(cache, image, $"scale {size} {goal} {options.Limits.Pixels}", () => Draw(size, goal));
     }
 
     private static int Side(double pixels) => (int)Math.Clamp(Math.Floor(pixels + 0.5), 1, int.MaxValue);
+
+    private ConvertedImage Draw(PixelSize size, EncodingGoal goal)
+    {
+        var place = Placement.Of(Picture.Width, Picture.Height, size.Width, size.Height, ImageFit.Stretch);
+        options.Limits.RequireBitmap(size.Width, size.Height);
+        var file = Conversion.OfScaled(Picture.Draw(place, ResizeFilter.Lanczos), goal, image);
+        return new ConvertedImage(file, Picture.ColourObstacle);
+    }
+
+    private Picture LoadSvg()
+    {
+        var folder = Path.GetDirectoryName(Path.GetFullPath(name ?? "image"))!;
+        return options.LoadSvg(image.Data, folder, options.Limits);
+    }
+
+    private RasterPicture Decode()
+    {
+        options.Limits.RequireBitmap(image.Found.Width, image.Found.Height);
+        var source = image.WithoutFlaws();
+        var pixels = source.ToSrgb(source.Decode());
+        return new RasterPicture(pixels.Image, image.Found.Cancellation) { ColourObstacle = pixels.Obstacle };
+    }
 }

@@ -1,55 +1,73 @@
+using ImageAssets.Caching;
+using ImageAssets.Checking.Encoding;
 using ImageAssets.Formats;
-using ImageAssets.Values;
 using static System.FormattableString;
 
 namespace ImageAssets.Checking;
 
 /// <summary>The further files of ConvertTo and Widths.</summary>
-/// <param name="shipped">The image as it ships.</param>
-/// <param name="original">The same before it was resized, so that each width is scaled only once.</param>
+/// <param name="image">The image as it ships, but for optimising.</param>
+/// <param name="original">The same before it was resized, so that each file is scaled and encoded only once.</param>
 /// <param name="name">The file's path or name.</param>
 /// <param name="options">What is asked for.</param>
 /// <param name="findings">Takes what goes wrong.</param>
+/// <param name="cache">Has the files that earlier runs have made.</param>
 internal sealed class Variants(
-    VerifiedImage shipped, VerifiedImage original, string? name, CheckOptions options, FindingList findings)
+    VerifiedImage image, VerifiedImage original, string? name, CheckOptions options, FindingList findings, ResultCache cache)
 {
     private readonly string extension = Path.GetExtension(name) ?? "";
-    private Scaling? scaling;
+    private readonly Scaling scaling = new(original, name, options, cache);
+    private readonly PixelSize fullSize = Scaling.UprightSize(image.Found);
+    private readonly Dictionary<FormatHandler, ConvertedImage> atFullSize = [];
 
     public List<ImageVariant> Made { get; } = [];
 
     /// <summary>The files that an SVG links, or would if they existed.</summary>
-    public IReadOnlyCollection<string> LinkedFiles => scaling?.Picture.LinkedFiles ?? [];
+    public IReadOnlyCollection<string> LinkedFiles => scaling.Drawn?.LinkedFiles ?? [];
 
-    private bool IsSvg => shipped.Format.Format == ImageFormat.Svg;
+    private bool IsSvg => image.Format.Format == ImageFormat.Svg;
 
-    private Scaling Scaling => scaling ??= Scaling.Of(original, name, options);
-
-    public void Make(Deadline deadline)
+    public void Make()
     {
         var targets = options.ConvertTo.Select(KnownFormats.Of).ToList();
-        Try(() => Convert(targets.FindAll(format => !format.HasExtension(extension))));
-        if (!shipped.IsIcon && !NinePatch.Is(shipped, name))
+        foreach (var format in targets.FindAll(format => !format.HasExtension(extension)))
+        {
+            Try(() => AddConversion(format));
+        }
+
+        if (!image.IsIcon && !NinePatch.Is(image, name))
         {
             Try(() => AddWidths(targets));
         }
 
-        findings.AddRange(scaling?.Picture.Omissions ?? []);
-        for (var i = 0; options.Optimize && i < Made.Count; i++)
+        findings.AddRange(scaling.Drawn?.Omissions ?? []);
+    }
+
+    public void Optimise(Shrinking shrinking)
+    {
+        for (var i = 0; i < Made.Count; i++)
         {
-            Made[i] = Made[i] with { Data = Shrinking.OfOurs(Made[i].Data, deadline.Left) };
+            var isTheImage = Made[i].Data.Span.SequenceEqual(image.Data.Span);
+            var data = shrinking.OfOurs(Made[i].Data, isTheImage && options.KeepsColourType, image.Found.Cancellation);
+            Made[i] = Made[i] with { Data = data };
         }
+    }
+
+    private void AddConversion(FormatHandler format)
+    {
+        var size = IsSvg ? scaling.SizeAt(scale: 1) : fullSize;
+        Add(format.Extension, format, size, IsSvg ? Scaled(size, format) : AtFullSize(format));
     }
 
     // A wildcard may also match an image that cannot be scaled, and that must not fail the build.
     private void AddWidths(List<FormatHandler> targets)
     {
-        var widest = IsSvg ? int.MaxValue : Scaling.UprightSize(shipped.Found).Width;
         try
         {
-            foreach (var width in options.Widths.Where(width => width <= widest).Distinct().Order())
+            foreach (var width in options.Widths.Where(width => IsSvg || width <= fullSize.Width).Distinct().Order())
             {
-                AddWidth(width, targets.Count > 0 ? targets : [OwnFormat()]);
+                var formats = targets.Count > 0 ? targets : [OwnFormat()];
+                formats.ForEach(format => AddWidth(width, format));
             }
         }
         catch (UnsupportedImageTypeException e) when (!IsSvg)
@@ -58,43 +76,71 @@ internal sealed class Variants(
         }
     }
 
-    private FormatHandler OwnFormat() => IsSvg ? KnownFormats.Of(ImageFormat.Png) : Scaling.Writable(shipped.Format);
+    private FormatHandler OwnFormat() => IsSvg ? KnownFormats.Of(ImageFormat.Png) : Scaling.Writable(image.Format);
 
-    private void Convert(List<FormatHandler> formats)
+    private void AddWidth(int width, FormatHandler format)
     {
-        if (IsSvg)
+        var ending = Invariant($"-{width}{(format.HasExtension(extension) ? extension : format.Extension)}");
+        if (!IsSvg && width == fullSize.Width)
         {
-            formats.ForEach(format => Add(format.Extension, format, Scaling.By(scale: 1, format)));
+            Add(ending, format, fullSize, AtFullSize(format));
+            return;
         }
-        else if (formats.Count > 0)
-        {
-            var image = shipped.WithoutFlaws();
-            options.Limits.RequireBitmap(image.Found.Width, image.Found.Height);
-            var pixels = image.Decode();
-            foreach (var format in formats)
-            {
-                Try(() => Add(format.Extension, format, Conversion.To(format.Format, image, pixels, options.Quality)));
-            }
-        }
+
+        var size = scaling.SizeAtWidth(width);
+        Add(ending, format, size, Scaled(size, format));
     }
 
-    private void AddWidth(int width, List<FormatHandler> formats)
+    private ConvertedImage AtFullSize(FormatHandler format)
     {
-        foreach (var format in formats)
+        if (!atFullSize.TryGetValue(format, out var file))
         {
-            var ownOrUsual = format.HasExtension(extension) ? extension : format.Extension;
-            var scaled = Scaling.AtWidth(width, format);
-
-            // Dpi may have changed the density since the original.
-            var data = Conversion.WithDensityOf(shipped.Found, format, scaled.Data);
-            Add(Invariant($"-{width}{ownOrUsual}"), format, scaled with { Data = data });
+            file = MakeAtFullSize(format);
+            atFullSize[format] = file;
         }
+
+        return file;
     }
 
-    private void Add(string ending, FormatHandler format, ConvertedImage image)
+    private ConvertedImage MakeAtFullSize(FormatHandler format)
     {
-        Made.Add(new ImageVariant(ending, format.Format, image.Data));
-        findings.AddRange(image.Warnings().Except(findings.All).ToList());
+        var isResized = fullSize != Scaling.UprightSize(original.Found);
+        if (format == image.Format && (isResized || CanStandAsWidth()))
+        {
+            return new ConvertedImage(image.Data.ToArray());
+        }
+
+        if (isResized || format == image.Format)
+        {
+            return Scaled(fullSize, format);
+        }
+
+        options.Limits.RequireBitmap(image.Found.Width, image.Found.Height);
+        var goal = GoalFor(format);
+        return ConvertedImage.Recall(cache, image, $"convert {goal}", () => Conversion.To(goal, image.WithoutFlaws()));
+    }
+
+    // The other widths are upright and say nowhere where they were taken, and a Quality that is asked for applies to all.
+    private bool CanStandAsWidth() =>
+        (options.Quality is null || image.Format.Format == ImageFormat.Png)
+        && image.Found is { Orientation: Pixels.Orientation.TopLeft, Flaws.Count: 0 }
+        && image.FindPositions() is { Places: [], IsComplete: true };
+
+    private ConvertedImage Scaled(PixelSize size, FormatHandler format)
+    {
+        var scaled = scaling.To(size, GoalFor(format));
+
+        // Dpi may have changed the density since the original.
+        return scaled with { Data = Conversion.WithDensityOf(image.Found, format, scaled.Data) };
+    }
+
+    private EncodingGoal GoalFor(FormatHandler format) =>
+        new(format, options.Quality, MostBytes: Math.Min(image.Data.Length, original.Data.Length));
+
+    private void Add(string ending, FormatHandler format, PixelSize size, ConvertedImage file)
+    {
+        Made.Add(new ImageVariant(ending, format.Format, file.Data) { Size = size });
+        findings.AddRange(file.Warnings().Except(findings.All).ToList());
     }
 
     private void Try(Action make)

@@ -16,14 +16,16 @@ internal sealed record VerifiedImage(FormatHandler Format, ReadOnlyMemory<byte> 
 
     /// <summary>The input with its lossless repairs.</summary>
     /// <exception cref="ImageAssetsException">It has an error.</exception>
-    public static VerifiedImage Require(ReadOnlyMemory<byte> data, ImageLimits? limits, bool needsBitmap = true)
+    public static VerifiedImage Require(
+        ReadOnlyMemory<byte> data, ImageLimits? limits, bool needsBitmap = true, CancellationToken cancellation = default)
     {
         var options = new CheckOptions { Limits = limits ?? ImageLimits.Default, NeedsBitmap = needsBitmap };
-        return new Examination(data, name: null, options, CancellationToken.None).Run().Require();
+        return new Examination(data, name: null, options, cancellation).Run().Require();
     }
 
     /// <summary>A flaw may ship unrepaired, but no decoder is given one.</summary>
-    public VerifiedImage WithoutFlaws() => Found.Flaws.Count == 0 ? this : Require(Data, Found.Limits);
+    public VerifiedImage WithoutFlaws() =>
+        Found.Flaws.Count == 0 ? this : Require(Data, Found.Limits, needsBitmap: true, Found.Cancellation);
 
     /// <summary>The pixels upright, in the image's own colour space.</summary>
     public RgbaImage Decode()

@@ -26,7 +26,7 @@ public sealed record CleanOptions
     /// </summary>
     public ImageFormat? Format { get; init; }
 
-    /// <summary>The quality, from 1 to 100, of a JPEG or WebP that is encoded.</summary>
+    /// <summary>The quality, from 1 to 100, of a JPEG or WebP that is encoded. With none, it follows the source.</summary>
     public int? Quality { get; init; }
 
     /// <summary>Whether to remove metadata from an image that keeps its format.</summary>
@@ -43,6 +43,12 @@ public sealed record CleanOptions
 
     /// <summary>Receives a line for each step.</summary>
     public Action<string>? DebugLog { get; init; }
+
+    /// <summary>The formats that an input may have, by its bytes; null for any. Another is refused before it is read.</summary>
+    public IReadOnlyCollection<ImageFormat>? AllowedFormats { get; init; }
+
+    /// <summary>The most pixels, as width times height, that an input may have, whether or not it is decoded.</summary>
+    public long? MaxPixels { get; init; }
 
     /// <summary>How large an input may be.</summary>
     public ImageLimits Limits { get; init; } = ImageLimits.Default;

@@ -33,4 +33,7 @@ public sealed record CleanResult
 
     /// <summary>The warnings about the image, repaired or not.</summary>
     public IReadOnlyList<Finding> Findings { get; internal init; } = [];
+
+    /// <summary>Advice on the result, such as that it is larger than the input.</summary>
+    public IReadOnlyList<Finding> Notes { get; internal init; } = [];
 }

@@ -1,5 +1,7 @@
 using ImageAssets.Accidents;
+using ImageAssets.Caching;
 using ImageAssets.Checking;
+using ImageAssets.Checking.Encoding;
 using ImageAssets.Files;
 using ImageAssets.Findings;
 using ImageAssets.Formats;
@@ -17,19 +19,20 @@ public static class ImageCleaner
     /// <exception cref="InvalidImageInputException">
     /// The input is empty, past a limit or not base64, or an option is not allowed.
     /// </exception>
-    /// <exception cref="UnsupportedImageTypeException">The input is no image, or cannot be converted.</exception>
+    /// <exception cref="UnsupportedImageTypeException">
+    /// The input is no image, is in a format that is not allowed, or cannot be converted.
+    /// </exception>
     /// <exception cref="CorruptImageException">The image is damaged.</exception>
     public static CleanResult Clean(
         ReadOnlyMemory<byte> data, CleanOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new CleanOptions();
-        Conversion.RequireWritable(options.Format);
-        Allowed.Quality(options.Quality);
-        Allowed.Sizes(options.Resize, widths: []);
+        RequireGood(options);
         cancellation.ThrowIfCancellationRequested();
         options.DebugLog?.Invoke($"Read {Wording.Count(data.Length, "byte")}.");
 
-        var examination = new Examination(data, name: null, ForChecking(options), cancellation).Run();
+        var checking = ForChecking(options);
+        var examination = new Examination(data, name: null, checking, cancellation).Run();
         var image = examination.Require();
         var result = examination.Result;
         var findings = result.Findings.Select(finding => AfterConversion(finding, options)).ToList();
@@ -38,16 +41,24 @@ public static class ImageCleaner
             LogVerdict(options.DebugLog, image, findings, result.Changes);
         }
 
+        var noDeadline = new Deadline(limitInSeconds: null);
+        var noCache = new ResultCache(directory: null, noDeadline, cancellation);
+        var isEncodedAgain = options.Format is not null || image.Size != new PixelSize(result.Width, result.Height);
         if (options.Format is { } format)
         {
-            var converted = ConvertTo(format, image, options);
+            var goal = new EncodingGoal(KnownFormats.Of(format), options.Quality, MostBytes: data.Length);
+            var converted = ConvertTo(goal, image, options.Resize, new Scaling(image, name: null, checking, noCache));
             findings.AddRange(converted.Warnings());
-            image = Verify(converted.Data, options);
+            image = Verify(converted.Data, options, cancellation);
         }
 
         cancellation.ThrowIfCancellationRequested();
-        var smaller = options.Optimize ? Shrinking.Smaller(image, name: null, timeLeft: null) : null;
+        var shrinking = new Shrinking(noCache, noDeadline, hasFailedBefore: false);
+        var smaller = options.Optimize ? shrinking.Smaller(image, name: null) : null;
         var clean = (smaller ?? image.Data[..^image.Found.Padding]).ToArray();
+        var notes = isEncodedAgain
+            ? SizeRules.Growth("The result", image.Format.Format, clean.Length, data.Length, checking)
+            : result.Notes;
         return new CleanResult
         {
             Data = clean,
@@ -58,6 +69,7 @@ public static class ImageCleaner
             WasRepaired = result.Findings.Any(finding => finding.IsMended),
             OriginalSize = data.Length,
             Findings = findings,
+            Notes = [.. notes, .. shrinking.Notes(checking.Audience)],
         };
     }
 
@@ -105,6 +117,22 @@ public static class ImageCleaner
         return Clean(data, options, cancellation);
     }
 
+    private static void RequireGood(CleanOptions options)
+    {
+        Conversion.RequireWritable(options.Format);
+        Allowed.Quality(options.Quality);
+        Allowed.Sizes(options.Resize, widths: []);
+        if (options.AllowedFormats is { } formats && (formats.Count == 0 || !formats.All(Enum.IsDefined)))
+        {
+            throw Allowed.Refusal($"AllowedFormats must name at least one format, and nothing else. Use null to allow any.");
+        }
+
+        if (options.MaxPixels < 1)
+        {
+            throw Allowed.Refusal($"MaxPixels cannot be {options.MaxPixels}. Use a number above 0, or null.");
+        }
+    }
+
     private static bool IsUnrecognisable(byte[] data)
     {
         if (KnownFormats.Sniff(data) is not null)
@@ -124,6 +152,8 @@ public static class ImageCleaner
         Resize = options.Format is null ? options.Resize : null,
         Quality = options.Quality,
         Limits = options.Limits,
+        AllowedFormats = options.AllowedFormats,
+        MaxPixels = options.MaxPixels,
         NeedsBitmap = options.Format is not null,
         Audience = InTermsOfCleaning(options.Audience),
     };
@@ -169,21 +199,21 @@ public static class ImageCleaner
     }
 
     // Scaling straight into the new format spares the picture a second lossy encoding.
-    private static ConvertedImage ConvertTo(ImageFormat format, VerifiedImage image, CleanOptions options)
+    private static ConvertedImage ConvertTo(EncodingGoal goal, VerifiedImage image, PixelSize? resize, Scaling scaling)
     {
-        if (options.Resize is not { } bounds || !Scaling.Exceeds(image, bounds))
+        if (resize is not { } bounds || !Scaling.Exceeds(image, bounds))
         {
-            return Conversion.To(format, image, options.Quality);
+            return Conversion.To(goal, image);
         }
 
-        return Scaling.Of(image, name: null, ForChecking(options)).Inside(bounds, KnownFormats.Of(format));
+        return scaling.To(scaling.SizeInside(bounds), goal);
     }
 
-    private static VerifiedImage Verify(byte[] encoded, CleanOptions options)
+    private static VerifiedImage Verify(byte[] encoded, CleanOptions options, CancellationToken cancellation)
     {
         // The limit on a file's length is for the input. What it is converted to may be longer.
         var limits = options.Limits with { FileBytes = long.MaxValue };
-        var converted = VerifiedImage.Require(encoded, limits);
+        var converted = VerifiedImage.Require(encoded, limits, needsBitmap: true, cancellation);
         options.DebugLog?.Invoke($"Converted to {converted.Format.Mime}, {Wording.Count(converted.Data.Length, "byte")}.");
         return converted;
     }

@@ -8,7 +8,7 @@ namespace ImageAssets.Findings;
 /// <param name="Mended">What a repair means for this reader.</param>
 internal sealed record Audience(Func<string, string?, string> Property, Func<string, string?, string> Metadata, string Mended)
 {
-    public static Audience Library { get; } = new(Option, Option, "The result is repaired.");
+    public static Audience Library { get; } = new(Option, Option, "The result is repaired.") { IsLibrary = true };
 
     public static Audience Command { get; } = new(Flag, Flag, "'imageassets fix' repairs it.");
 
@@ -16,6 +16,9 @@ internal sealed record Audience(Func<string, string?, string> Property, Func<str
         (name, value) => value is null ? $"ImageAssets{name}" : $"ImageAssets{name}={value}",
         (name, value) => value is null ? name : $"{name}=\"{value}\" on its item",
         "A repaired copy ships in its place. To repair the source, build the FixImageAssets target.");
+
+    /// <summary>Whether the words may reach anyone, such as a person who uploads a photo, and so name no framework.</summary>
+    public bool IsLibrary { get; private init; }
 
     /// <summary>The one thing that a reader can do who cannot change the file.</summary>
     public string? OnlyCure { get; private init; }
@@ -29,11 +32,11 @@ internal sealed record Audience(Func<string, string?, string> Property, Func<str
         return Build with { Mended = $"A repaired copy ships in its place. {cure}", OnlyCure = cure };
     }
 
-    /// <summary>A setting's name in kebab-case: MaxBytes is --max-bytes.</summary>
+    /// <summary>A setting's name in kebab-case: MaxBytes is --max-bytes, and CacheDirectory is --cache-dir.</summary>
     public static string FlagFor(string name)
     {
         var flag = new StringBuilder("-");
-        foreach (var letter in name)
+        foreach (var letter in name.Replace("Directory", "Dir", StringComparison.Ordinal))
         {
             if (char.IsUpper(letter))
             {

@@ -123,8 +123,17 @@ public static class Codes
     /// <summary>An image in a package's README will not be shown.</summary>
     public const string ReadmeImage = "IMG7005";
 
+    /// <summary>A note: most of the file is metadata.</summary>
+    public const string MostlyMetadata = "IMG8001";
+
     /// <summary>A note: the application icon lacks sizes that Windows shows.</summary>
     public const string FewIconSizes = "IMG8002";
+
+    /// <summary>A note: a scaled or converted file is larger than its source.</summary>
+    public const string LargerThanSource = "IMG8003";
+
+    /// <summary>A note: optimising was given up for lack of time or memory.</summary>
+    public const string NotOptimised = "IMG8004";
 
     /// <summary>The worker failed, ran out of time or could not start.</summary>
     public const string WorkerFailed = "IMG9001";

@@ -42,4 +42,6 @@ public sealed record Finding(string Code, Severity Severity, string Message)
     internal static Finding Error(string code, string message) => new(code, Severity.Error, message);
 
     internal static Finding Warning(string code, string message) => new(code, Severity.Warning, message);
+
+    internal static Finding Note(string code, string message) => new(code, Severity.Note, message);
 }

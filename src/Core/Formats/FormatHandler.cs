@@ -61,7 +61,7 @@ internal abstract class FormatHandler(ImageFormat format, string name, string mi
         IccColours.Read(found.ReadProfile?.Invoke());
 
     /// <summary>A file of these pixels with this ICC profile. With no quality, it is lossless if the format can be.</summary>
-    public virtual byte[] Encode(RgbaImage image, int? quality, byte[]? profile) =>
+    public virtual byte[] Encode(RgbaImage image, int? quality, byte[]? profile, CancellationToken cancellation) =>
         throw new NotSupportedException($"There is no {Name} encoder.");
 
     /// <summary>Takes the search to each place in a verified file where a GPS position can be.</summary>

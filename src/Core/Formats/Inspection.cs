@@ -17,6 +17,9 @@ internal sealed class Inspection(ImageLimits limits, CancellationToken cancellat
     /// <summary>Whether the pixels will be decoded, so that the pixel limit applies from the header on.</summary>
     public bool NeedsBitmap { get; init; }
 
+    /// <summary>The most pixels that an image may have at all, whether or not it is decoded.</summary>
+    public long? MostPixels { get; init; }
+
     public int Width { get; private set; }
 
     public int Height { get; private set; }
@@ -47,15 +50,30 @@ internal sealed class Inspection(ImageLimits limits, CancellationToken cancellat
     /// <summary>How many bytes of padding follow the image's end.</summary>
     public int Padding { get; private set; }
 
+    /// <summary>About how many bytes stripping would remove.</summary>
+    public long MetadataBytes { get; set; }
+
     public List<Flaw> Flaws { get; } = [];
 
     /// <summary>An inspection for an image inside this one.</summary>
-    public Inspection Nested() => new(limits, cancellation) { NeedsBitmap = NeedsBitmap };
+    public Inspection Nested() => new(limits, cancellation) { NeedsBitmap = NeedsBitmap, MostPixels = MostPixels };
 
     public Damage? SetSize(int width, int height)
     {
         Width = width;
         Height = height;
+        return RefuseSize(width, height);
+    }
+
+    /// <summary>For the size of the image, or of a page or an entry in it.</summary>
+    public Damage? RefuseSize(long width, long height)
+    {
+        if (MostPixels is { } most && (double)width * height > most)
+        {
+            var problem = $"The image is {width}x{height}, and at most {Count(most, "pixel")} are accepted here.";
+            return new Damage(Codes.PastLimit, $"{problem} Use a smaller one.");
+        }
+
         return NeedsBitmap ? RefuseBitmap(width, height) : null;
     }
 
@@ -74,7 +92,7 @@ internal sealed class Inspection(ImageLimits limits, CancellationToken cancellat
             return null;
         }
 
-        var cure = ImageLimits.Raise("Frames", "frames");
+        var cure = limits.Raise(nameof(limits.Frames));
         return new Damage(Codes.PastLimit, $"The image has more than the limit of {Count(limits.Frames, "frame")}. {cure}");
     }
 

@@ -1,3 +1,4 @@
+using ImageAssets.Caching;
 using ImageAssets.Checking;
 using ImageAssets.Generation;
 using ImageAssets.Generation.Sets;
@@ -20,6 +21,8 @@ public static class IconGenerator
         ArgumentNullException.ThrowIfNull(sources);
         options ??= new IconOptions();
         var deadline = new Deadline(options.LimitSeconds);
+        var cache = new ResultCache(options.CacheDirectory, deadline, cancellation);
+        var shrinking = new Shrinking(cache, deadline, options.OptimisingHasFailed);
         var findings = new List<Finding>();
         var files = new List<GeneratedFile>();
         var images = new List<SourceImage>();
@@ -53,7 +56,7 @@ public static class IconGenerator
                 files = MakeFiles(new SetRequest(art, layers, names, options, findings), cancellation);
                 if (options.Optimize)
                 {
-                    files = files.ConvertAll(file => Smaller(file, deadline));
+                    files = files.ConvertAll(file => Smaller(file, shrinking, cancellation));
                 }
 
                 findings.AddRange(layers.Sources.Prepend(art.Sources).SelectMany(set => set.Warnings()));
@@ -66,12 +69,12 @@ public static class IconGenerator
 
         var reported = Reported(findings, subject, options);
         var linkedFiles = images.Concat(layerImages).SelectMany(image => image.Picture.LinkedFiles);
-        return new IconResult(files, reported) { LinkedFiles = [.. linkedFiles] };
+        return new IconResult(files, reported) { LinkedFiles = [.. linkedFiles], Notes = [.. shrinking.Notes(options.Audience)] };
     }
 
     // Stores ask for an alpha channel in one image and for none in another, so each keeps its colour type.
-    private static GeneratedFile Smaller(GeneratedFile file, Deadline deadline) =>
-        file with { Data = Shrinking.OfOurs(file.Data, deadline.Left, keepsColourType: true) };
+    private static GeneratedFile Smaller(GeneratedFile file, Shrinking shrinking, CancellationToken cancellation) =>
+        file with { Data = shrinking.OfOurs(file.Data, keepsColourType: true, cancellation) };
 
     private static void AddImages(List<SourceImage> images, List<SourceImage> loaded, List<Finding> findings)
     {

@@ -124,6 +124,9 @@ public sealed record IconOptions
     /// <summary>Whether to take the time to make the PNGs smaller. Their pixels and colour types stay.</summary>
     public bool Optimize { get; init; }
 
+    /// <summary>A folder in which optimised files are kept by content, so that each is made once.</summary>
+    public string? CacheDirectory { get; init; }
+
     /// <summary>What may be repaired in a source.</summary>
     public RepairMode Repair { get; init; } = RepairMode.Lossless;
 
@@ -137,6 +140,9 @@ public sealed record IconOptions
 
     /// <summary>The time after which a build gives up on the icon.</summary>
     internal int? LimitSeconds { get; init; }
+
+    /// <summary>Whether this is a second try, after one that optimised has run out of memory or time, or has crashed.</summary>
+    internal bool OptimisingHasFailed { get; init; }
 
     internal SvgLoader LoadSvg { get; init; } = NoSvgRenderer.Load;
 

@@ -16,6 +16,9 @@ public sealed record IconResult(IReadOnlyList<GeneratedFile> Files, IReadOnlyLis
     /// <summary>Whether there is no error.</summary>
     public bool Succeeded => Findings.All(finding => finding.Severity != Severity.Error);
 
+    /// <summary>A note says that optimising was given up.</summary>
+    internal IReadOnlyList<Finding> Notes { get; init; } = [];
+
     internal IReadOnlyList<string> LinkedFiles { get; init; } = [];
 
     /// <summary>Writes the files under a folder.</summary>

@@ -9,6 +9,9 @@ internal static class Optimiser
 {
     private const string TableOfContents = "TOC ";
 
+    public static bool Takes(ImageFormat format) =>
+        format is ImageFormat.Png or ImageFormat.Jpeg or ImageFormat.Ico or ImageFormat.Cur or ImageFormat.Icns;
+
     /// <summary>Null where nothing smaller is found.</summary>
     public static ReadOnlyMemory<byte>? Run(ImageFormat format, ReadOnlyMemory<byte> file, Inspection found, bool keepsColourType)
     {

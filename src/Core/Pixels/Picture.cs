@@ -29,12 +29,12 @@ internal static class NoSvgRenderer
     public static Picture Load(ReadOnlyMemory<byte> svg, string folder, ImageLimits limits) =>
         throw new UnsupportedImageTypeException(
             Codes.PixelsUnreadable,
-            "The library does not render SVG. "
-                + "Use a PNG, the imageassets command, or the ImageAssets.Build.Svg package in a build.",
+            "The library does not render SVG. Use a PNG, or draw it with the imageassets command.",
             "image/svg+xml");
 }
 
-internal sealed class RasterPicture(RgbaImage pixels) : Picture(pixels.Width, pixels.Height)
+internal sealed class RasterPicture(RgbaImage pixels, CancellationToken cancellation = default)
+    : Picture(pixels.Width, pixels.Height)
 {
     public override RgbaImage Draw(Placement place, ResizeFilter filter)
     {
@@ -43,7 +43,7 @@ internal sealed class RasterPicture(RgbaImage pixels) : Picture(pixels.Width, pi
             return pixels;
         }
 
-        return Resampler.Draw(pixels, place, filter);
+        return Resampler.Draw(pixels, place, filter, cancellation);
     }
 
     private static bool IsUnchanged(Extent extent, int side) =>

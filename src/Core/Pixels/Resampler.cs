@@ -24,7 +24,7 @@ internal static class Resampler
     // The indices 0, 4, 8 and 12, which pick the low byte from each of four 32-bit lanes.
     private const int LowByteIndices = 0x0C080400;
 
-    public static RgbaImage Draw(RgbaImage source, Placement place, ResizeFilter filter)
+    public static RgbaImage Draw(RgbaImage source, Placement place, ResizeFilter filter, CancellationToken cancellation = default)
     {
         var canvas = new RgbaImage(place.X.Canvas, place.Y.Canvas);
         var across = Kernel.For(place.X, source.Width, filter);
@@ -38,6 +38,7 @@ internal static class Resampler
         var finishedRows = 0;
         for (var sourceY = down[0].First; finishedRows < down.Length; sourceY++)
         {
+            cancellation.ThrowIfCancellationRequested();
             Premultiply(source.Row(sourceY), line);
             for (var targetY = finishedRows; targetY < down.Length && down[targetY].First <= sourceY; targetY++)
             {

@@ -1,5 +1,7 @@
 using ImageAssets.Accidents;
+using ImageAssets.Checking;
 using ImageAssets.Formats;
+using ImageAssets.Values;
 
 namespace ImageAssets.Resx;
 
@@ -50,7 +52,12 @@ internal sealed record ResxCheck(CheckResult Result, List<(string Path, int Line
         {
             Frames = outcome.Images,
             HeldBytes = outcome.Bytes,
+            HeldSourceBytes = outcome.SourceBytes,
+            BytesSaved = outcome.BytesSaved,
+            MetadataBytes = outcome.MetadataBytes,
+            IsUnfinished = outcome.IsUnfinished,
             Findings = outcome.Findings,
+            Notes = outcome.Notes,
             Changes = outcome.Changes,
         };
         if (outcome.NewValues.Count > 0)
@@ -74,6 +81,17 @@ internal sealed record ResxCheck(CheckResult Result, List<(string Path, int Line
     private static Outcome CheckHeldImages(ResxDocument document, CheckOptions options)
     {
         var outcome = new Outcome();
+
+        // What a .resx holds is text in a source file, and has no name for further files. Code may draw into it.
+        var forHeld = options with
+        {
+            Resize = null,
+            Widths = [],
+            ConvertTo = [],
+            SourceUse = SourceUse.Ships,
+            KeepsColourType = true,
+            Deadline = new Deadline(options.LimitSeconds),
+        };
         foreach (var entry in document.Entries)
         {
             if (SerialisedImageList.FaultIn(entry) is { } fault)
@@ -88,11 +106,8 @@ internal sealed record ResxCheck(CheckResult Result, List<(string Path, int Line
                 continue;
             }
 
-            var result = Check(image, options);
-            outcome.Images++;
-            outcome.Bytes += result.Mended?.Length ?? result.Bytes;
-            outcome.Findings.AddRange(result.Findings.Select(entry.Locate));
-            outcome.Changes.AddRange(result.Changes.Select(entry.About));
+            var result = Check(image, forHeld);
+            outcome.Add(entry, result);
             if (result.Mended is { } repaired)
             {
                 var base64 = image.ToValue(repaired.Span);
@@ -108,9 +123,7 @@ internal sealed record ResxCheck(CheckResult Result, List<(string Path, int Line
     {
         if (image.Data is { } data)
         {
-            // What a .resx holds is text in a source file, and has no name for further files.
-            var own = options with { LoadedAs = image.Type, Optimize = false, Resize = null, Widths = [], ConvertTo = [] };
-            return ImageChecker.Check(data, fileName: null, own);
+            return ImageChecker.Check(data, fileName: null, options with { LoadedAs = image.Type });
         }
 
         return CheckResult.Failure(Finding.Error(Codes.BadBase64, $"The value is not base64. {Base64Text.Cure}"));
@@ -125,6 +138,8 @@ internal sealed record ResxCheck(CheckResult Result, List<(string Path, int Line
             outcome.Findings[i] = finding with { IsMended = false, Message = message };
         }
 
+        outcome.Bytes = outcome.SourceBytes;
+        outcome.BytesSaved = 0;
         outcome.Changes.Clear();
         outcome.NewValues.Clear();
     }
@@ -150,10 +165,33 @@ internal sealed record ResxCheck(CheckResult Result, List<(string Path, int Line
 
         public long Bytes { get; set; }
 
+        public long SourceBytes { get; set; }
+
+        public long BytesSaved { get; set; }
+
+        public long MetadataBytes { get; set; }
+
+        public bool IsUnfinished { get; set; }
+
         public List<Finding> Findings { get; } = [];
+
+        public List<Finding> Notes { get; } = [];
 
         public List<string> Changes { get; } = [];
 
         public List<NewValue> NewValues { get; } = [];
+
+        public void Add(ResxEntry entry, CheckResult result)
+        {
+            Images++;
+            Bytes += result.Mended?.Length ?? result.Bytes;
+            SourceBytes += result.Bytes;
+            BytesSaved += result.BytesSaved;
+            MetadataBytes += result.MetadataBytes;
+            IsUnfinished |= result.IsUnfinished;
+            Findings.AddRange(result.Findings.Select(entry.Locate));
+            Notes.AddRange(result.Notes.Select(entry.Locate));
+            Changes.AddRange(result.Changes.Select(entry.About));
+        }
     }
 }

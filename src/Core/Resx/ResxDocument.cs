@@ -43,7 +43,7 @@ internal sealed class ResxDocument
         }
         catch (XmlException e) when (XmlFile.IsPastEntityLimit(e))
         {
-            var cure = ImageLimits.Raise("XmlEntities", "xml-entities");
+            var cure = limits.Raise(nameof(limits.XmlEntityCharacters));
             throw new InvalidImageInputException(Codes.PastLimit, $"The file's entities expand past the limit. {cure}");
         }
         catch (XmlException)

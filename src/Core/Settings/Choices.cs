@@ -9,9 +9,11 @@ internal sealed class Choices
 
     public IconOptions Icon { get => field ??= new(); set; }
 
-    public ImageLimits Limits { get; set; } = ImageLimits.Default;
+    public ImageLimits Limits { get; set; } = new() { AreSettings = true };
 
     public List<ImageFormat> ConvertTo { get; set; } = [];
+
+    public bool ShipsSource { get; set; } = true;
 
     public bool IsApplicationIcon { get; set; }
 
@@ -39,6 +41,7 @@ internal sealed class Choices
         Repair = Check.Repair,
         NoWarn = Check.NoWarn,
         Optimize = Check.Optimize,
+        CacheDirectory = Check.CacheDirectory,
         Limits = Limits,
         LimitSeconds = SecondsForEachFile,
     };

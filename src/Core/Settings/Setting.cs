@@ -63,7 +63,7 @@ internal sealed class Setting(string name, Places places)
     /// <summary>Parses a value, and notes it. Null for a setting that only the task reads, or that is a source's own.</summary>
     public required Action<Choices, SettingValue>? Read { get; init; }
 
-    /// <summary>Whether the task acts on it, so that it is no part of a job.</summary>
+    /// <summary>Whether the task acts on it, so that it is no part of a job's key.</summary>
     public bool IsForTask { get; init; }
 
     public string Flag => Audience.FlagFor(name);

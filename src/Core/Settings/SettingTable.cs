@@ -69,7 +69,7 @@ internal static class SettingTable
             Help = "Apply EXIF rotation to the pixels, without loss where a JPEG's size allows.",
             Read = (to, value) => to.Check = to.Check with { AutoOrient = value.IsTrue() },
         },
-        new("StripMetadata", Images | Clean)
+        new("StripMetadata", Property | Images | Clean)
         {
             Help = "Remove metadata. The colour profile and the rotation stay.",
             Read = (to, value) => to.Check = to.Check with { StripMetadata = value.IsTrue() },
@@ -88,7 +88,7 @@ internal static class SettingTable
         new("Quality", Images | Clean)
         {
             ValueName = "1-100",
-            Help = "The quality of a JPEG or WebP that is encoded.",
+            Help = "The quality of a JPEG or WebP that is encoded. The default is the source's.",
             Read = (to, value) => to.Check = to.Check with { Quality = value.Count(Allowed.HighestQuality) },
         },
         new("ConvertTo", ImageAsset)
@@ -109,6 +109,18 @@ internal static class SettingTable
             Help = "Further files of these widths, named as hero-640.jpg. They are written to --out.",
             Merge = Merge.AddUp,
             Read = (to, value) => to.Check = to.Check with { Widths = value.Widths() },
+        },
+        new("ShipSource", ImageAsset)
+        {
+            Help = "Whether the image ships beside the files that are made from it.",
+            Read = (to, value) => to.ShipsSource = value.IsTrue(),
+        },
+        new("CacheDirectory", Property | Check | Fix | Report | Icon)
+        {
+            ValueName = "DIR",
+            Help = "Where to keep optimised, scaled and converted files by content, so that each is made once.",
+            IsForTask = true,
+            Read = (to, value) => to.Check = to.Check with { CacheDirectory = value.Text },
         },
 
         // An icon's files

@@ -19,4 +19,21 @@ internal sealed class Deadline(int? limitInSeconds)
             return seconds < int.MaxValue / 1000 ? TimeSpan.FromSeconds(seconds.Value) - Stopwatch.GetElapsedTime(start) : null;
         }
     }
+
+    /// <summary>What is cancelled with another token, or when the time is up.</summary>
+    public CancellationTokenSource Join(CancellationToken cancellation)
+    {
+        var source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var left = Left;
+        if (left <= TimeSpan.Zero)
+        {
+            source.Cancel();
+        }
+        else
+        {
+            source.CancelAfter(left ?? Timeout.InfiniteTimeSpan);
+        }
+
+        return source;
+    }
 }

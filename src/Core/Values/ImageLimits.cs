@@ -1,3 +1,4 @@
+using ImageAssets.Findings;
 using static ImageAssets.Findings.Wording;
 
 namespace ImageAssets;
@@ -29,13 +30,22 @@ public sealed record ImageLimits
     internal long UsablePixels => Math.Min(Pixels, Array.MaxLength / 4);
 
     internal string FileTooLarge =>
-        $"The file is larger than the limit of {Count(UsableFileBytes, "byte")}. {Raise("FileBytes", "file-bytes")}";
+        $"The file is larger than the limit of {Count(UsableFileBytes, "byte")}. {Raise(nameof(FileBytes))}";
 
-    internal static string Raise(string name, string flag) => $"If that is meant, raise ImageAssetsLimit{name} (--limit-{flag}).";
+    /// <summary>Whether a build or a command has made them, whose user knows them by other names.</summary>
+    internal bool AreSettings { get; init; }
+
+    /// <summary>The cure for a file that is past one of the properties above.</summary>
+    internal string Raise(string limit)
+    {
+        var setting = limit == nameof(XmlEntityCharacters) ? "LimitXmlEntities" : $"Limit{limit}";
+        var name = AreSettings ? $"ImageAssets{setting} ({Audience.FlagFor(setting)})" : $"{nameof(ImageLimits)}.{limit}";
+        return $"If that is meant, raise {name}.";
+    }
 
     internal string? RefuseBitmap(long width, long height) => width * height <= UsablePixels
         ? null
-        : $"The image is {width}x{height}, past the limit of {Count(UsablePixels, "pixel")}. {Raise("Pixels", "pixels")}";
+        : $"The image is {width}x{height}, past the limit of {Count(UsablePixels, "pixel")}. {Raise(nameof(Pixels))}";
 
     internal void RequireBitmap(long width, long height)
     {

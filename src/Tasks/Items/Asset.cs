@@ -9,6 +9,9 @@ internal enum Verdict
     Awaited,
     Excluded,
     Passed,
+
+    /// <summary>It has passed, and only the files that are made from it ship.</summary>
+    Unshipped,
     Failed,
 }
 
@@ -51,6 +54,9 @@ internal sealed class Asset(string path)
     /// <summary>What the worker has made of it or found in it.</summary>
     public List<JobOutput> Outputs { get; set; } = [];
 
+    /// <summary>Whether those are the worker's, and not the memory's.</summary>
+    public bool IsFresh { get; set; }
+
     public bool IsMissing => Stamp == FileStamp.Missing;
 
     public bool CanBeSwapped => Has(Uses.Item);
@@ -59,8 +65,13 @@ internal sealed class Asset(string path)
 
     public bool WantsConversions => Settings.ContainsKey("ConvertTo") || Settings.ContainsKey("Widths");
 
-    /// <summary>Whether its item asks for a change without which it must not ship.</summary>
-    public bool WantsChanges => Settings.ContainsKey("Resize") || IsOn("StripMetadata") || IsOn("Sanitize") || IsOn("AutoOrient");
+    /// <summary>Whether a change is asked for without which it must not ship.</summary>
+    public bool WantsChanges(ProjectSettings project) =>
+        Settings.ContainsKey("Resize") || Gets("StripMetadata", project) || IsOn("Sanitize") || IsOn("AutoOrient");
+
+    /// <summary>Whether one of the project's transformations applies. The item outranks the project.</summary>
+    public bool Gets(string transformation, ProjectSettings project) =>
+        ProjectSettings.IsOn(Settings.ContainsKey(transformation) ? Settings : project.Transformations, transformation);
 
     /// <summary>Whether its own NoWarn has a code.</summary>
     public bool Drops(string code) => Settings.TryGetValue("NoWarn", out var codes) && codes.ToUpperInvariant().Contains(code);
@@ -91,5 +102,5 @@ internal sealed class Asset(string path)
         return new JobSource(path, Stamp, Settings) { Content = Content, Uses = Uses };
     }
 
-    private bool IsOn(string name) => Settings.TryGetValue(name, out var value) && ProjectSettings.IsTrue(value);
+    private bool IsOn(string name) => ProjectSettings.IsOn(Settings, name);
 }

@@ -123,7 +123,8 @@ internal sealed class Inventory(Hook hook, Workspace workspace, Ledger ledger, I
     /// <summary>Whether another check would tell or change anything.</summary>
     private bool IsDue(Asset known, string stamp, Uses use)
     {
-        if (open.Contains(known) || known.Verdict == Verdict.Awaited || (known.IsOnlyNamed && use == Uses.Item))
+        var gainsItem = known is { IsOnlyNamed: true, Verdict: not Verdict.Unshipped } && use == Uses.Item;
+        if (open.Contains(known) || known.Verdict == Verdict.Awaited || gainsItem)
         {
             return true;
         }
@@ -158,6 +159,7 @@ internal sealed class Inventory(Hook hook, Workspace workspace, Ledger ledger, I
 
         asset.Uses = use == Uses.Fingerprinted ? (asset.Uses & ~Uses.Item) | use : asset.Uses | use;
         asset.Uses |= item.List.Type == ItemType.ApplicationIcon ? Uses.ApplicationIcon : Uses.None;
+        asset.Uses |= item.List.Type == ItemType.SplashScreen ? Uses.SplashScreen : Uses.None;
         if (use == Uses.PlatformAsset && (item.List.Name == ItemType.AndroidResource || item.IsInAssetCatalog))
         {
             asset.Settings[JobSetting.Place] = item.Item.Find("Link") ?? item.Path;

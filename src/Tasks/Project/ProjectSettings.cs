@@ -16,7 +16,7 @@ internal sealed class ProjectSettings
         Root = Path.GetDirectoryName(File)!;
         Folder = FullPath(this["Folder"]).TrimEnd('/', '\\');
         WantsHtmlReport = this["Report"].Length > 0;
-        Optimize = this[nameof(Optimize)];
+        Transformations = new() { ["Optimize"] = this["Optimize"], ["StripMetadata"] = this["StripMetadata"] };
     }
 
     public string File { get; }
@@ -26,8 +26,11 @@ internal sealed class ProjectSettings
     /// <summary>Our folder under obj.</summary>
     public string Folder { get; }
 
-    /// <summary>ImageAssetsOptimize, which a site that is published without a build takes from its last one.</summary>
-    public string Optimize { get; set; }
+    /// <summary>The properties that change every image. A site that is published without a build takes its last one's.</summary>
+    public Dictionary<string, string> Transformations { get; }
+
+    /// <summary>Where the worker keeps results by content. The frameworks and configurations of a project share it.</summary>
+    public string CacheDirectory => FullPath(this["CacheDirectory"] is { Length: > 0 } named ? named : this["BaseFolder"]);
 
     /// <summary>The settings that an icon depends on. The worker reads them.</summary>
     public Dictionary<string, string> ForIcons => field ??= JobSettings(TableName.IconProperties);
@@ -74,6 +77,9 @@ internal sealed class ProjectSettings
     public static bool IsTrue(string value) => value.Trim().Equals("true", StringComparison.OrdinalIgnoreCase);
 
     public static bool IsFalse(string value) => value.Trim().Equals("false", StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsOn(Dictionary<string, string> settings, string name) =>
+        settings.TryGetValue(name, out var value) && IsTrue(value);
 
     public bool Is(string name) => IsTrue(this[name]);
 
@@ -206,7 +212,7 @@ internal sealed class ProjectSettings
         var settings = new Dictionary<string, string> { [JobSetting.Root] = Root };
         foreach (var name in Words(table))
         {
-            var value = name == nameof(Optimize) ? Optimize : this[name];
+            var value = Transformations.TryGetValue(name, out var own) ? own : this[name];
             if (value.Length > 0)
             {
                 settings[JobSetting.ProjectPrefix + name] = value;

@@ -25,7 +25,13 @@ internal sealed class JobRunner(ProjectSettings project, Memory memory, FileDige
     {
         var all = jobs.ConvertAll(job => new PendingJob(job) { Result = Recall(job) });
         var missing = all.FindAll(job => job.Result is null);
+        missing.ForEach(job => job.Circumstances[JobSetting.CacheDirectory] = project.CacheDirectory);
         supervisor.Run(missing);
+        if (missing.Exists(job => Optimises(job.Job)))
+        {
+            missing.FindAll(job => job.HasFailed).ForEach(RunAloneWithoutOptimising);
+        }
+
         foreach (var done in missing)
         {
             done.IsFresh = true;
@@ -45,6 +51,18 @@ internal sealed class JobRunner(ProjectSettings project, Memory memory, FileDige
     // These can end without any file's content changing.
     private static bool MayPassByItself(Diagnostic diagnostic) =>
         diagnostic is { IsError: true, Code: Codes.WorkerFailed or Codes.Unreadable or Codes.PathCase };
+
+    private static bool Optimises(Job job) =>
+        ProjectSettings.IsOn(job.Settings, JobSetting.ProjectPrefix + "Optimize")
+        || job.Sources.Exists(source => ProjectSettings.IsOn(source.Settings, "Optimize"));
+
+    // Optimising may have taken the memory or the time that the file needed, and must fail no build.
+    private void RunAloneWithoutOptimising(PendingJob job)
+    {
+        job.Result = null;
+        job.Circumstances[JobSetting.OptimisingHasFailed] = "true";
+        supervisor.Run([job]);
+    }
 
     private string KeyOf(Job job)
     {
@@ -77,7 +95,13 @@ internal sealed class JobRunner(ProjectSettings project, Memory memory, FileDige
             return null;
         }
 
+        // A site's manifest has the hash of what the build made, so a publish without a build must not try for better.
         var result = JobResult.Parse(line);
+        if (!project.IsNoBuild && result.Outputs.Exists(output => output.Role == OutputRole.Unfinished))
+        {
+            return null;
+        }
+
         foreach (var file in result.Dependencies)
         {
             if (digests.Of(file.Key) != file.Value)

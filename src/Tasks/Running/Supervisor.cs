@@ -45,7 +45,7 @@ internal sealed class Supervisor(ProjectSettings project, Action<string> trace, 
             return;
         }
 
-        worker.Send(jobs.ConvertAll(job => job.Job.ToLine()));
+        worker.Send(jobs.ConvertAll(job => job.ToLine()));
         Watch(worker, new JobProgress(jobs));
     }
 

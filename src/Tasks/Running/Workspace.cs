@@ -83,7 +83,10 @@ internal sealed class Workspace(ProjectSettings project, DiagnosticLog log, IBui
         // A site's manifest has the length and hash of each file, so what is published must be what was built.
         if (project is { IsWeb: true, IsNoBuild: true })
         {
-            project.Optimize = memory.Get(MemoryFile.Notes, nameof(project.Optimize)) ?? "";
+            foreach (var name in project.Transformations.Keys.ToList())
+            {
+                project.Transformations[name] = memory.Get(MemoryFile.Notes, name) ?? "";
+            }
         }
 
         return memory;

@@ -38,7 +38,9 @@ internal sealed class Admission(Inventory inventory, ITaskItem[] iconSources)
         if (inventory.Assets.Count > 0)
         {
             new MauiImages(inventory).Describe();
+            icons.MarkSources(iconSources);
             check.Run();
+            new SavingsStep(inventory).Run();
             new IdleSettings(inventory).Note();
             new CopyStep(inventory, check, fresh).Run();
         }
@@ -78,7 +80,11 @@ internal sealed class Admission(Inventory inventory, ITaskItem[] iconSources)
         else if (hook.StartsBuild)
         {
             fresh.FollowFilesNoLongerMade();
-            workspace.Memory.Set(MemoryFile.Notes, nameof(project.Optimize), project.Optimize);
+            foreach (var setting in project.Transformations)
+            {
+                workspace.Memory.Set(MemoryFile.Notes, setting.Key, setting.Value);
+            }
+
             var kept = workspace.Made.Sweep(IsLeftOver);
             kept.ForEach(file => changes.Add(ItemType.FileWrites, TaskItems.For(file)));
             IdeRecord.Write(inventory, icons.Inputs, changes);
@@ -101,8 +107,13 @@ internal sealed class Admission(Inventory inventory, ITaskItem[] iconSources)
     {
         foreach (var item in hook.Items)
         {
-            var copy = inventory.Ledger.Find(item.Path)?.Copy;
-            if ((copy ?? item.Path) != item.File && item.List.CanSwap(item))
+            var asset = inventory.Ledger.Find(item.Path);
+            var copy = asset?.Copy;
+            if (asset?.Verdict == Verdict.Unshipped)
+            {
+                item.IsDropped = item.List.Use == Uses.Item && item.List.Takes(item);
+            }
+            else if ((copy ?? item.Path) != item.File && item.List.CanSwap(item))
             {
                 item.Name(copy ?? item.Path, copy is null ? null : new Origin(Role.Copy, item.Path));
             }

@@ -21,11 +21,13 @@ internal sealed class BudgetStep(Inventory inventory)
         }
 
         icons.ForEach(icon => ledger.SetWeight(icon.File, icon.Name, LengthOf(icon.File)));
-        inventory.Assets.FindAll(asset => asset.IsChecked && asset.Has(Shipping) && !asset.IsMissing).ForEach(Weigh);
+        inventory.Assets.FindAll(asset => asset.IsChecked && !asset.IsMissing).ForEach(Weigh);
         var isReported = ledger.Logged.Any(diagnostic => diagnostic.Code == Codes.OverTotalBudget);
         if (!isReported && TotalBudget.Complaint(budget, ledger.Weights, "ImageAssetsMaxTotalBytes") is { } complaint)
         {
-            inventory.Log.Add(Diagnostic.Error("", Codes.OverTotalBudget, complaint));
+            var isUnfinished = ledger.Logged.Any(diagnostic => diagnostic.Code == Codes.NotOptimised);
+            var why = isUnfinished ? $" Optimising was given up on some of them: see the notes {Codes.NotOptimised}." : "";
+            inventory.Log.Add(Diagnostic.Error("", Codes.OverTotalBudget, complaint + why));
         }
     }
 
@@ -34,11 +36,12 @@ internal sealed class BudgetStep(Inventory inventory)
     private void Weigh(Asset asset)
     {
         var name = inventory.Project.Relative(asset.Path) ?? asset.Path;
-        if (!asset.IsResx)
+        var ships = asset.Has(Shipping) && asset.Verdict != Verdict.Unshipped;
+        if (ships && !asset.IsResx)
         {
             ledger.SetWeight(asset.Path, name, asset.Copy is null ? FileStamp.LengthOf(asset.Stamp) : LengthOf(asset.Copy));
         }
-        else if (asset.Output(OutputRole.Held) is { } held)
+        else if (ships && asset.Output(OutputRole.Held) is { } held)
         {
             ledger.SetWeight(asset.Path, name, long.Parse(held.Detail, CultureInfo.InvariantCulture));
         }

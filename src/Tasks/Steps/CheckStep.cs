@@ -60,10 +60,10 @@ internal sealed class CheckStep(Inventory inventory)
     public void ReportMissing() => Check(inventory.Assets.FindAll(asset =>
         asset is { Verdict: Verdict.Awaited, IsMissing: true } && asset.IsReadByEveryBuild(project)));
 
-    private static Diagnostic ForBaseline(Asset asset, Diagnostic diagnostic, JobResult result)
+    private Diagnostic ForBaseline(Asset asset, Diagnostic diagnostic, JobResult result)
     {
         var lacksConversions = asset.WantsConversions && !result.Outputs.Exists(output => output.Role == OutputRole.Converted);
-        var lacksChanges = asset.WantsChanges && !Baseline.LeavesImageUsable(diagnostic.Code);
+        var lacksChanges = asset.WantsChanges(project) && !Baseline.LeavesImageUsable(diagnostic.Code);
         diagnostic = diagnostic with { CanShip = !lacksConversions && !lacksChanges };
 
         // The command reports a wrong link at its .resx.
@@ -140,16 +140,11 @@ internal sealed class CheckStep(Inventory inventory)
         {
             Report(open[i], done[i]);
             open[i].Outputs = done[i].Result!.Outputs;
-        }
-
-        var savings = open.ConvertAll(asset => asset.Output(OutputRole.Saved)?.Detail).FindAll(bytes => bytes is not null);
-        if (savings.Count > 0)
-        {
-            var bytes = savings.Sum(saving => long.Parse(saving, CultureInfo.InvariantCulture));
-            var images = savings.Count == 1 ? "image" : "images";
-            var message = FormattableString.Invariant($"Optimising saves {bytes:N0} bytes in {savings.Count:N0} {images}.");
-            var isFresh = open.Where((_, i) => done[i].IsFresh).Any(asset => asset.Output(OutputRole.Saved) is not null);
-            workspace.Log.Add(Diagnostic.News("", message), isFresh);
+            open[i].IsFresh = done[i].IsFresh;
+            if (open[i].Verdict == Verdict.Passed && open[i].Output(OutputRole.Unshipped) is not null)
+            {
+                open[i].Verdict = Verdict.Unshipped;
+            }
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed class FreshCopies(Inventory inventory)
     /// <summary>Whether something newer than a source has shipped in its place. This covers all that obj holds.</summary>
     public bool MustFollowNewerFile(Asset asset)
     {
-        if (!asset.CanBeSwapped || asset.IsMissing || asset.Verdict is Verdict.Awaited or Verdict.Failed)
+        if (!asset.CanBeSwapped || asset.IsMissing || asset.Verdict is Verdict.Awaited or Verdict.Failed or Verdict.Unshipped)
         {
             return false;
         }
@@ -119,7 +119,7 @@ internal sealed class FreshCopies(Inventory inventory)
 
     public void Renew(Asset? asset)
     {
-        if (asset is { Copy: null, IsResx: false, CanBeSwapped: true, Verdict: not Verdict.Failed })
+        if (asset is { Copy: null, IsResx: false, CanBeSwapped: true, Verdict: not (Verdict.Failed or Verdict.Unshipped) })
         {
             Adopt(asset, ExactCopy(asset.Path, after: 0));
         }

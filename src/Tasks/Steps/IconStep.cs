@@ -30,12 +30,22 @@ internal sealed class IconStep(Inventory inventory, ItemChanges changes)
         var names = sources.Where(source => !IsLayer(source)).Select(NameOf).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
         icons = [.. sources.GroupBy(source => IconOf(source, names), StringComparer.OrdinalIgnoreCase)];
         done = icons.Count == 0 ? [] : inventory.Workspace.Runner.Run(icons.ConvertAll(JobFor));
-        foreach (var output in done.SelectMany(job => job.Result!.Outputs).Where(output => output.Role != OutputRole.Numbered))
+        foreach (var output in done.SelectMany(FilesOf).Where(output => output.Role != OutputRole.Numbered))
         {
             if (project.FullPath(output.Detail) is var place && !File.Exists(place))
             {
                 inventory.Ledger.AddIcon(place, output.Path);
             }
+        }
+    }
+
+    /// <summary>With ShipSource, icons count as files that are made from an image.</summary>
+    public void MarkSources(ITaskItem[] sources)
+    {
+        var assets = sources.Select(source => inventory.Ledger.Find(project.FullPath(source.ItemSpec))).OfType<Asset>();
+        foreach (var asset in assets.Where(asset => asset.Settings.ContainsKey("ShipSource")))
+        {
+            asset.Settings[JobSetting.MakesIcons] = "true";
         }
     }
 
@@ -45,11 +55,14 @@ internal sealed class IconStep(Inventory inventory, ItemChanges changes)
         {
             var result = done[i].Result!;
             result.Diagnostics.ForEach(diagnostic => inventory.Log.Add(diagnostic));
-            result.Outputs.ForEach(output => Place(output, icons[i]));
+            FilesOf(done[i]).ForEach(output => Place(output, icons[i]));
             Inputs.AddRange(done[i].Job.Sources.Select(source => source.Path));
             Inputs.AddRange(result.Dependencies.Keys.Where(path => !project.HasMade(path)));
         }
     }
+
+    private static List<JobOutput> FilesOf(PendingJob job) =>
+        job.Result!.Outputs.FindAll(output => output.Role != OutputRole.Unfinished);
 
     private static string NameOf(ITaskItem source) =>
         source.GetMetadata("IconName").Trim() is { Length: > 0 } given ? given : source.GetMetadata("Filename");

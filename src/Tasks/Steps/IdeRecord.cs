@@ -14,6 +14,9 @@ internal sealed class IdeRecord(ProjectSettings project)
     /// <summary>The target path of a file that it added to the output folder.</summary>
     public const string Copy = "copy";
 
+    /// <summary>A source that ShipSource has kept out of the output folder.</summary>
+    public const string Unshipped = "unshipped";
+
     /// <summary>A file that it gave to Android's SDK, and that file's link.</summary>
     public const string Android = "android";
 
@@ -35,6 +38,8 @@ internal sealed class IdeRecord(ProjectSettings project)
 
         inputs.ForEach(path => text.AppendRecord(Input, path));
         changes.NewCopies.ForEach(targetPath => text.AppendRecord(Copy, targetPath));
+        var unshipped = inventory.Assets.FindAll(asset => asset.Verdict == Verdict.Unshipped);
+        unshipped.ForEach(asset => text.AppendRecord(Unshipped, asset.Path));
         var mipmaps = changes.Joining(ItemType.AndroidResource);
         mipmaps.ForEach(item => text.AppendRecord(Android, item.ItemSpec, item.GetMetadata("Link")));
 

@@ -3,7 +3,7 @@ using ImageAssets.Tasks.Project;
 
 namespace ImageAssets.Tasks.Steps;
 
-/// <summary>Says where a budget or Optimize has no effect, since a platform's own tools read the source.</summary>
+/// <summary>Says where a budget or a transformation has no effect, since a platform's own tools read the source.</summary>
 internal sealed class IdleSettings(Inventory inventory)
 {
     private const string Reason = "because the platform's own tools read the source";
@@ -15,9 +15,10 @@ internal sealed class IdleSettings(Inventory inventory)
     public void Note()
     {
         var assets = inventory.Assets.FindAll(asset => asset.IsChecked && asset.Has(Uses.Platform) && !asset.CanBeSwapped);
-        var optimised = assets.FindAll(asset =>
-            ProjectSettings.IsTrue(asset.Settings.TryGetValue("Optimize", out var own) ? own : project.Optimize));
+        var optimised = assets.FindAll(asset => asset.Gets("Optimize", project));
         Note(optimised, "Optimize", "Optimise the sources once, with 'imageassets fix --optimize'.");
+        var stripped = assets.FindAll(asset => asset.Gets("StripMetadata", project));
+        Note(stripped, "StripMetadata", "Strip the sources once, with the FixImageAssets target.");
         foreach (var budget in Budgets.Where(name => project[name].Length > 0))
         {
             var unweighed = assets.FindAll(asset => !asset.Has(Uses.PlatformAsset) && !HasOwnBudget(asset));

@@ -38,7 +38,8 @@ internal static class DestinationRules
             if (rule.Judge(shipment) is { } objection)
             {
                 var severity = CodeCatalog.Find(rule.Code)!.Severity;
-                yield return new Finding(rule.Code, severity, audience.Say(objection.Problem, objection.Cure));
+                var cure = audience.IsLibrary ? objection.CureInLibrary ?? objection.Cure : objection.Cure;
+                yield return new Finding(rule.Code, severity, audience.Say(objection.Problem, cure));
             }
         }
     }

@@ -43,7 +43,7 @@ internal sealed record Shipment(Destination To, string Name = "")
 }
 
 /// <summary>Why a destination does not take an image, and what to do.</summary>
-internal sealed record Objection(string Problem, string Cure)
+internal sealed record Objection(string Problem, string Cure, string? CureInLibrary = null)
 {
     /// <summary>As a message writes it.</summary>
     public static string Size(PixelSize size) => FormattableString.Invariant($"{size.Width}x{size.Height}");

@@ -23,7 +23,8 @@ internal static class WindowsRules
         var lacking = ShownSides.Except(sides).Select(side => $"{side}").ToList();
         return lacking.Count == 0 ? null : new Objection(
             $"The application's icon has no entry of {List(lacking, "or")} pixels, so Windows scales another, which blurs it.",
-            "Make every size from one large picture, with <IconSource Include=\"app.png\" ApplicationIcon=\"true\" />.");
+            "Make every size from one large picture, with <IconSource Include=\"app.png\" ApplicationIcon=\"true\" />.",
+            CureInLibrary: "Make every size from one large picture, with IconFile.FromImage.");
     }
 
     public static Objection? HasWrongLogoSize(Shipment shipment)

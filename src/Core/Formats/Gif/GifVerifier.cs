@@ -126,6 +126,7 @@ internal sealed class GifVerifier(ReadOnlyMemory<byte> file, Inspection found)
         else if (label == GifBlocks.CommentLabel || isXmp)
         {
             MetadataRemovals.Add(Edit.Remove(start, at - start));
+            found.MetadataBytes += at - start;
         }
         else if (NamesApplication(blocks, "NETSCAPE2.0"u8) || NamesApplication(blocks, "ANIMEXTS1.0"u8))
         {

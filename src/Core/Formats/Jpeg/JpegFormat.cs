@@ -14,7 +14,7 @@ internal sealed class JpegFormat() : FormatHandler(ImageFormat.Jpeg, DisplayName
 
     public static bool StartsImage(ReadOnlySpan<byte> data) => data is [JpegMarker.Prefix, JpegMarker.Soi, JpegMarker.Prefix, ..];
 
-    public static byte[] EncodeAt(RgbaImage image, int quality, byte[]? profile, CancellationToken cancellation = default) =>
+    public static byte[] EncodeAt(RgbaImage image, int quality, byte[]? profile, CancellationToken cancellation) =>
         JpegEncoder.Encode(image, JpegStyle.OfQuality(quality), profile, cancellation);
 
     public static RgbaImage DecodeWith(ReadOnlyMemory<byte> data, bool typicalTables, Inspection found)
@@ -70,8 +70,8 @@ internal sealed class JpegFormat() : FormatHandler(ImageFormat.Jpeg, DisplayName
 
     public override bool IsLossy(ReadOnlyMemory<byte> data) => true;
 
-    public override byte[] Encode(RgbaImage image, int? quality, byte[]? profile) =>
-        EncodeAt(image, quality ?? UsualQuality, profile);
+    public override byte[] Encode(RgbaImage image, int? quality, byte[]? profile, CancellationToken cancellation) =>
+        EncodeAt(image, quality ?? UsualQuality, profile, cancellation);
 
     public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search)
     {

@@ -24,6 +24,7 @@ internal sealed class JpegMetadata(Inspection found)
     public void Read(JpegSegment segment)
     {
         Segments.Add(segment);
+        found.MetadataBytes += segment.IsProfile ? 0 : segment.End - segment.Offset;
         if (segment.IsJfif)
         {
             ReadJfif(segment);

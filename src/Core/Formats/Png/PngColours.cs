@@ -60,10 +60,10 @@ internal static class PngColours
         var losesProfile = profile is not null && !IccProfile.IsRgb(profile);
         if (losesProfile && Read(original) is { Obstacle: null, IsCmyk: false } space)
         {
-            return PngEncoder.Encode(space.ToSrgb(pixels, found.Cancellation));
+            return PngEncoder.Encode(space.ToSrgb(pixels, found.Cancellation), profile: null, found.Cancellation);
         }
 
-        return PngMetadata.WithColourSpaceOf(original, PngEncoder.Encode(pixels, profile));
+        return PngMetadata.WithColourSpaceOf(original, PngEncoder.Encode(pixels, profile, found.Cancellation));
     }
 
     /// <summary>Notes a flaw if a verified file has a profile that no decoder can use.</summary>

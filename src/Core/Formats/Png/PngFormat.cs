@@ -30,7 +30,8 @@ internal sealed class PngFormat() : FormatHandler(ImageFormat.Png, "PNG", "image
 
     public override RgbaImage Decode(ReadOnlyMemory<byte> data, Inspection found) => PngDecoder.Decode(data, found);
 
-    public override byte[] Encode(RgbaImage image, int? quality, byte[]? profile) => PngEncoder.Encode(image, profile);
+    public override byte[] Encode(RgbaImage image, int? quality, byte[]? profile, CancellationToken cancellation) =>
+        PngEncoder.Encode(image, profile, cancellation);
 
     public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search)
     {

@@ -23,6 +23,7 @@ internal static class PngMetadata
 
     public static void Read(string type, ReadOnlyMemory<byte> data, Inspection found)
     {
+        found.MetadataBytes += IsPrivate(type) ? PngChunk.Overhead + data.Length : 0;
         switch (type)
         {
             case "pHYs":
@@ -104,7 +105,12 @@ internal static class PngMetadata
         return Edit.Apply(encoded, [insertion]);
     }
 
-    private static bool IsPrivate(string type) => type is "eXIf" or "exIf" or "tEXt" or "zTXt" or "iTXt" or "tIME" or "caBX";
+    private static bool IsPrivate(string type) =>
+        type is "eXIf" or "exIf" or "tEXt" or "zTXt" or "iTXt" or "tIME" or "caBX" || IsEditorsOwn(type);
+
+    // The layers and previews of Fireworks, and the properties that Microsoft's and ImageMagick's tools store.
+    private static bool IsEditorsOwn(string type) =>
+        type is "mkBF" or "mkBS" or "mkBT" or "mkTS" or "prVW" or "cpIp" or "cmOD" or "meTa" or "vpAg" or "caNv";
 
     private static void ReadDensity(ReadOnlySpan<byte> data, Inspection found)
     {

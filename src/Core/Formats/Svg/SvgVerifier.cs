@@ -154,7 +154,7 @@ internal sealed class SvgVerifier(ReadOnlyMemory<byte> file, Inspection found)
         if (XmlFile.IsPastEntityLimit(error))
         {
             var limit = Count(found.Limits.XmlEntityCharacters, "character");
-            var cure = ImageLimits.Raise("XmlEntities", "xml-entities");
+            var cure = found.Limits.Raise(nameof(ImageLimits.XmlEntityCharacters));
             return new Damage(Codes.PastLimit, $"The SVG's entities expand past the limit of {limit}. {cure}");
         }
 

@@ -78,7 +78,7 @@ internal sealed class XmlFile
             return null;
         }
 
-        var cure = ImageLimits.Raise("XmlDepth", "xml-depth");
+        var cure = limits.Raise(nameof(limits.XmlDepth));
         return new Damage(Codes.PastLimit, $"The XML nests deeper than the limit of {Wording.Grouped(limits.XmlDepth)}. {cure}");
     }
 

@@ -128,7 +128,7 @@ internal sealed class TiffVerifier(ReadOnlyMemory<byte> file, Inspection found)
             return found.SetSize(width, height);
         }
 
-        return found.NeedsBitmap ? found.RefuseBitmap(width, height) : null;
+        return found.RefuseSize(width, height);
     }
 
     private Damage? VerifyPixelData(TiffDirectory page, long width, long height)

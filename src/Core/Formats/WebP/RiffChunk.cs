@@ -13,6 +13,8 @@ internal sealed record RiffChunk(string Type, int Offset, long Size, ReadOnlyMem
 
     public bool IsWhole => Data.Length == Size;
 
+    public bool IsMetadata => Type is ChunkType.Exif or ChunkType.Xmp or ChunkType.Credentials;
+
     public bool IsBitstream => Type is ChunkType.Lossy or ChunkType.Lossless;
 
     public long End => Offset + HeaderSize + Size + PaddingAfter(Size);

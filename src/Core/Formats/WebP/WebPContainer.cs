@@ -67,7 +67,7 @@ internal static class WebPContainer
     public static byte[] Strip(ReadOnlyMemory<byte> file, int orientation)
     {
         var chunks = Chunks(file);
-        var removed = chunks.RemoveAll(chunk => chunk.Type is ChunkType.Exif or ChunkType.Xmp or ChunkType.Credentials);
+        var removed = chunks.RemoveAll(chunk => chunk.IsMetadata);
         if (removed == 0)
         {
             return file.ToArray();

@@ -43,7 +43,7 @@ internal sealed class WebPFormat() : FormatHandler(ImageFormat.WebP, "WebP", "im
     public override bool IsLossy(ReadOnlyMemory<byte> data) =>
         WebPContainer.Chunks(data).Exists(chunk => chunk.Type == ChunkType.Lossy);
 
-    public override byte[] Encode(RgbaImage image, int? quality, byte[]? profile)
+    public override byte[] Encode(RgbaImage image, int? quality, byte[]? profile, CancellationToken cancellation)
     {
         var file = ImageSharpCodecs.EncodeWebP(image, quality);
         return WebPContainer.WithMetadata(file, image, profile);

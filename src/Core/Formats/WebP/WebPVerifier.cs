@@ -156,6 +156,7 @@ internal sealed class WebPVerifier(ReadOnlyMemory<byte> file, Inspection found)
             return Misplaced(chunk);
         }
 
+        found.MetadataBytes += chunk.IsMetadata ? chunk.Data.Length : 0;
         if (chunk.Type == ChunkType.Animation && isAnimated && chunk.Data.Length >= AnimationParametersSize)
         {
             hasAnimationParameters = true;
