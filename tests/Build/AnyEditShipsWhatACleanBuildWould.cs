@@ -3,8 +3,8 @@ using System.Globalization;
 namespace ImageAssets.Tests.Build;
 
 /// <summary>
-/// A seeded walk of ordinary edits. After each, the solution must ship what a clean build of it does. It is excused only where
-/// its twin without the package, which has had the same edits, ships a stale file too.
+/// A seeded walk of ordinary edits. After each, the solution must ship what a clean build with no cache does. It is excused only
+/// where its twin without the package, which has had the same edits, ships a stale file too.
 /// </summary>
 public class AnyEditShipsWhatACleanBuildWould
 {

@@ -61,6 +61,12 @@ public class SmallerImagesShip
         Assert.Equal([1950, 1950, 1920, 1280, 640], widths);
         app.Build("-t:FixImageAssets").Succeeds();
         Assert.Equal(photo, app.Read("wwwroot/hero.jpg"));
+
+        app.Extend("""<ImageAsset Include="wwwroot/hero.jpg" ShipSource="false" />""");
+        var withoutMaster = app.Dotnet("publish", "--no-restore", "-o", "../lean").Succeeds();
+        Assert.Equal(["warning IMG6002 index.html"], Project.Diagnostics(withoutMaster));
+        Assert.Contains("which has ShipSource=\"false\"", withoutMaster.Output);
+        Assert.Equal(files[1..].Order(), app.Files("../lean/wwwroot", "hero*").Order());
     }
 
     [Fact]
@@ -80,6 +86,28 @@ public class SmallerImagesShip
         app.Write("../site/Assets/theirs.png", Art.Png(2));
         app.Dotnet("publish", "--no-restore", "-c", "Debug", "-o", "../site").Succeeds();
         Assert.Equal([loose, loose, Art.Png(2)], images.Select(image => app.Read("../site/" + image)));
+    }
+
+    [Fact]
+    public void Frameworks_share_their_results_and_a_master_is_neither_embedded_nor_packed()
+    {
+        const string Items = """
+            <EmbeddedResource Include="a.png" />
+            <None Include="a.png" Pack="true" PackagePath="art/" CopyToOutputDirectory="Always" />
+            <ImageAsset Include="a.png" Widths="16" ShipSource="false" />
+            """;
+        const string Results = "obj/imageassets-results";
+        using var app = new Project(Items, "<TargetFrameworks>net10.0;net10.0-windows</TargetFrameworks>");
+        app.Write("a.png", Art.Png());
+
+        Assert.Empty(Project.Diagnostics(app.Dotnet("pack", "-c", "Debug", "-o", "../packed").Succeeds()));
+
+        Assert.Equal(["a-16.png"], app.Files(Project.Out, "*.png"));
+        Assert.Equal(["App.a-16.png"], Shipped.Load(app[Project.Out + "App.dll"]).GetManifestResourceNames());
+        Assert.Equal(["art/a-16.png"], Shipped.Package(app["../packed/App.1.0.0.nupkg"]).Keys.Where(name => name.Contains(".png")));
+        Assert.Single(app.Files(Results), name => name != ".gitignore");
+        app.Dotnet("clean").Succeeds();
+        Assert.False(app.Has(Results));
     }
 
     [Fact]

@@ -8,10 +8,11 @@ public class VisualStudioKeepsRepairs
         using var library = new Project(Project.CopyAssets + """
             <None Update="always.png" CopyToOutputDirectory="Always" />
             <ImageAsset Include="Assets/a.png" ConvertTo="webp" />
+            <ImageAsset Include="Assets/master.png" Widths="8" ShipSource="false" />
             <IconSource Include="app.png" Sizes="16" />
             """);
         library.Write("Directory.Build.targets", VisualStudio.Targets);
-        library.Write("Assets/a.png", Art.Png());
+        library.WriteEach(["Assets/a.png", "Assets/master.png"], Art.Png());
         library.Write("Assets/notes.txt", "copied as before");
         library.Write("always.png", Art.Png().WithScript());
         library.Write("app.png", Art.Flat(16, Art.Red).As("png"));
@@ -33,6 +34,7 @@ public class VisualStudioKeepsRepairs
             Assert.Equal(Art.Png(), library.Read(folder + "always.png"));
             Assert.Equal(20, ImageChecker.CheckFile(library[folder + "Assets/a.webp"]).Width);
             Assert.Equal(Art.Blue, IconFile.Load(library[folder + "app.ico"]).Entries[0].Decode()[0, 0]);
+            Assert.Equal(["master-8.png"], library.Files(folder + "Assets", "master*"));
             Assert.Equal("copied as before", library.Text(folder + "Assets/notes.txt"));
         });
         Assert.Contains(library[Project.Obj + "ide"], ide.Paths("AdditionalDesignTimeBuildInput"));

@@ -35,6 +35,16 @@ public sealed class LimitsHoldUnderACapOnMemory : IDisposable
         AssertPastLimit("icon", "large.png", "-o", "a.ico", "--limit-pixels", "8999999");
     }
 
+    [Fact]
+    public void Optimising_gives_way_where_the_check_alone_has_room()
+    {
+        scratch.Write("large.png", RawPng.Grey(12_000, 12_000));
+
+        var ran = Capped.ImageAssets("check", "large.png", "--optimize", "--warn-as-error").Succeeds();
+
+        Assert.Contains("note IMG8004: Optimising was given up, because there was not enough memory.", ran.Output);
+    }
+
     [Theory]
     [InlineData("frames", "10001")]
     [InlineData("xml-depth", "400")]

@@ -12,7 +12,7 @@ internal sealed class RandomEdits
     private static readonly string[] Settings =
     [
         "-p:Side=16", "-p:Widths=8", "-p:Repair=Salvage", "-p:Exclude=true", "-p:IconSize=24", "-p:NoWarn=IMG3004",
-        "-p:ImageAssetsOptimize=true", "-p:EnableDefaultImageAssets=false",
+        "-p:ImageAssetsOptimize=true", "-p:EnableDefaultImageAssets=false", "-p:Ships=false",
     ];
 
     private readonly Random random;

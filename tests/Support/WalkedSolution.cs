@@ -16,6 +16,7 @@ internal sealed class WalkedSolution : IDisposable
         <None Update="always/**" CopyToOutputDirectory="Always" Pack="true" />
         <EmbeddedResource Include="embedded/**" LogicalName="%(Filename)%(Extension)" />
         <ImageAsset Include="newest/**;always/**;embedded/**;wwwroot/**" Resize="$(Side)" Widths="$(Widths)" Repair="$(Repair)" />
+        <ImageAsset Include="always/**;embedded/**;wwwroot/**" ShipSource="$(Ships)" />
         <ImageAssetExclude Include="newest;embedded" Condition="'$(Exclude)' == 'true'" />
         <IconSource Include="icon/*.png" Sizes="16;$(IconSize)" />
         """;
@@ -48,13 +49,13 @@ internal sealed class WalkedSolution : IDisposable
 
     public void Dispose() => App.Dispose();
 
-    /// <summary>Deletes all of obj but what a restore has written.</summary>
+    /// <summary>Deletes all of obj but what a restore has written, and the results that are kept by content.</summary>
     public void DeleteObj() => App.Delete("obj/Debug", "obj/Release", "../Lib/obj/Debug", "../Lib/obj/Release");
 
     public void Forget()
     {
         DeleteObj();
-        App.Delete(["bin", "../Lib/bin", .. Folders.Values]);
+        App.Delete(["bin", "../Lib/bin", "obj/imageassets-results", "../Lib/obj/imageassets-results", .. Folders.Values]);
     }
 
     public Shipment Run(WalkCommand command)

@@ -26,7 +26,7 @@ internal sealed class FakeBuild
         }
 
         string[] paths = [$"ProjectFile={project["App.csproj"]}", $"Host={Shell.Dotnet}", $"Worker={Shell.ToolAssembly}"];
-        Set(properties, [.. paths, $"Folder={Folder}", "Help=codes.md", "ResourceKind=EmbeddedResource", .. settings]);
+        Set(properties, [.. paths, $"Folder={Folder}", "BaseFolder=obj", "Help=codes.md", "ResourceKind=EmbeddedResource", .. settings]);
     }
 
     public FakeEngine Engine { get; init; } = new();

@@ -48,6 +48,12 @@ internal sealed class ReferenceStep(Inventory inventory)
 
         // Nothing broken ships for want of this check, so even a worker that fails must not fail the build.
         var message = diagnostic.IsError ? $"References to images were not checked. {diagnostic.Message}" : diagnostic.Message;
+        if (diagnostic.Code == Codes.NotShipped && inventory.Ledger.Find(diagnostic.Wanted)?.Verdict == Verdict.Unshipped)
+        {
+            message = $"This names '{Path.GetFileName(diagnostic.Wanted)}', which has ShipSource=\"false\" and does not ship. "
+                + "Name a file that is made from it, or remove ShipSource.";
+        }
+
         inventory.Log.Add(diagnostic with { IsError = false, Message = message });
     }
 }
