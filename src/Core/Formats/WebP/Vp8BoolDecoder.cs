@@ -94,6 +94,13 @@ internal struct Vp8BoolDecoder
         return literal;
     }
 
+    /// <summary>A magnitude and then its sign, which is one of the bits.</summary>
+    public int ReadSigned(int bits)
+    {
+        var magnitude = ReadLiteral(bits - 1);
+        return ReadFlag() ? -magnitude : magnitude;
+    }
+
     public void Skip(int bits) => ReadLiteral(bits);
 
     /// <summary>Skips fields that each follow a flag, and are there only if it is set.</summary>

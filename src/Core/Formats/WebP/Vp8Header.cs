@@ -1,3 +1,5 @@
+using static ImageAssets.Formats.WebP.Vp8HeaderFields;
+
 namespace ImageAssets.Formats.WebP;
 
 /// <summary>The frame header of a lossy image (RFC 6386, section 9): the fields that decide how the rest is read.</summary>
@@ -5,10 +7,12 @@ namespace ImageAssets.Formats.WebP;
 /// <param name="SegmentProbabilities">Null if macroblocks do not state their segment.</param>
 /// <param name="SkipProbability">Null if every macroblock has tokens.</param>
 /// <param name="TokenProbabilities">The defaults, with this frame's updates.</param>
+/// <param name="QuantizerIndices">That of each segment.</param>
 internal sealed record Vp8Header(
-    int PartitionCount, byte[]? SegmentProbabilities, byte? SkipProbability, byte[] TokenProbabilities)
+    int PartitionCount, byte[]? SegmentProbabilities, byte? SkipProbability, byte[] TokenProbabilities, int[] QuantizerIndices)
 {
     public const int UncompressedSize = 10;
+    public const int LargestFirstPartition = (1 << 19) - 1;
 
     // Section 9.1: the uncompressed data chunk. The two bits above each side are its scaling.
     private const int StartCodeOffset = 3;
@@ -16,27 +20,6 @@ internal sealed record Vp8Header(
     private const int HeightOffset = 8;
     private const int SideMask = 0x3FFF;
     private const int HighestVersion = 3;
-
-    // Section 19.2: the widths of the fields, with the sign where there is one.
-    private const int ColorSpaceBits = 1;
-    private const int ClampingTypeBits = 1;
-    private const int SegmentFeatureModeBits = 1;
-    private const int QuantizerUpdateBits = 8;
-    private const int LoopFilterUpdateBits = 7;
-    private const int ProbabilityBits = 8;
-    private const int FilterTypeBits = 1;
-    private const int LoopFilterLevelBits = 6;
-    private const int SharpnessLevelBits = 3;
-    private const int LoopFilterDeltaBits = 7;
-    private const int Log2PartitionCountBits = 2;
-    private const int QuantizerIndexBits = 7;
-    private const int QuantizerDeltaBits = 5;
-    private const int RefreshEntropyBits = 1;
-
-    private const int Segments = 4;
-    private const int SegmentBranches = 3;
-    private const int LoopFilterDeltas = 8;
-    private const int QuantizerDeltas = 5;
 
     private static ReadOnlySpan<byte> StartCode => [0x9D, 0x01, 0x2A];
 
@@ -61,41 +44,55 @@ internal sealed record Vp8Header(
 
     public static int ReadFirstPartitionSize(ReadOnlySpan<byte> data) => FrameTag.Parse(data).FirstPartitionSize;
 
+    /// <summary>The uncompressed data chunk of a key frame that is meant to be shown.</summary>
+    public static byte[] WriteUncompressed(int width, int height, int firstPartitionSize)
+    {
+        var tag = Bytes.Le32(FrameTag.OfShownKeyFrame(firstPartitionSize));
+        return [.. tag.AsSpan(0, StartCodeOffset), .. StartCode, .. Bytes.Le16(width), .. Bytes.Le16(height)];
+    }
+
     /// <summary>The fields of section 19.2, from the start of the first partition.</summary>
     public static Vp8Header Read(ref Vp8BoolDecoder decoder)
     {
         decoder.Skip(ColorSpaceBits + ClampingTypeBits);
         var isSegmentationEnabled = decoder.ReadFlag();
-        var segmentProbabilities = isSegmentationEnabled ? ReadSegmentation(ref decoder) : null;
+        var segmentation = isSegmentationEnabled ? ReadSegmentation(ref decoder) : Segmentation.None;
 
         decoder.Skip(FilterTypeBits + LoopFilterLevelBits + SharpnessLevelBits);
         SkipLoopFilterAdjustments(ref decoder);
         var partitionCount = 1 << decoder.ReadLiteral(Log2PartitionCountBits);
 
-        decoder.Skip(QuantizerIndexBits);
+        var frameIndex = decoder.ReadLiteral(QuantizerIndexBits);
+        var indices = Array.ConvertAll(segmentation.Quantizers, value => segmentation.IsAbsolute ? value : frameIndex + value);
         decoder.SkipOptional(QuantizerDeltas, QuantizerDeltaBits);
         decoder.Skip(RefreshEntropyBits);
         var tokenProbabilities = ReadTokenProbabilities(ref decoder);
         var skipProbability = ReadOptionalProbability(ref decoder);
-        return new Vp8Header(partitionCount, segmentProbabilities, skipProbability, tokenProbabilities);
+        return new Vp8Header(partitionCount, segmentation.Probabilities, skipProbability, tokenProbabilities, indices);
     }
 
-    private static byte[]? ReadSegmentation(ref Vp8BoolDecoder decoder)
+    private static Segmentation ReadSegmentation(ref Vp8BoolDecoder decoder)
     {
         var updatesMap = decoder.ReadFlag();
         var updatesFeatureData = decoder.ReadFlag();
+        var quantizers = new int[Segments];
+        var isAbsolute = false;
         if (updatesFeatureData)
         {
-            decoder.Skip(SegmentFeatureModeBits);
-            decoder.SkipOptional(Segments, QuantizerUpdateBits);
+            isAbsolute = decoder.ReadFlag();
+            for (var i = 0; i < quantizers.Length; i++)
+            {
+                quantizers[i] = decoder.ReadFlag() ? decoder.ReadSigned(QuantizerUpdateBits) : 0;
+            }
+
             decoder.SkipOptional(Segments, LoopFilterUpdateBits);
         }
 
-        if (!updatesMap)
-        {
-            return null;
-        }
+        return new Segmentation(isAbsolute, quantizers, updatesMap ? ReadSegmentProbabilities(ref decoder) : null);
+    }
 
+    private static byte[] ReadSegmentProbabilities(ref Vp8BoolDecoder decoder)
+    {
         var probabilities = new byte[SegmentBranches];
         for (var i = 0; i < probabilities.Length; i++)
         {
@@ -137,6 +134,11 @@ internal sealed record Vp8Header(
         }
     }
 
+    private sealed record Segmentation(bool IsAbsolute, int[] Quantizers, byte[]? Probabilities)
+    {
+        public static readonly Segmentation None = new(IsAbsolute: false, new int[Segments], Probabilities: null);
+    }
+
     /// <summary>The first three bytes of a frame (section 9.1).</summary>
     private readonly record struct FrameTag(bool IsKeyFrame, int Version, bool IsShown, int FirstPartitionSize)
     {
@@ -145,6 +147,9 @@ internal sealed record Vp8Header(
         private const int VersionMask = 0b111;
         private const int ShowFrameBit = 0x10;
         private const int FirstPartitionSizeShift = 5;
+
+        public static int OfShownKeyFrame(int firstPartitionSize) =>
+            ShowFrameBit | (firstPartitionSize << FirstPartitionSizeShift);
 
         public static FrameTag Parse(ReadOnlySpan<byte> data)
         {

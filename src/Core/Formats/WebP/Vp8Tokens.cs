@@ -1,69 +1,14 @@
 using System.Runtime.CompilerServices;
 using static ImageAssets.Formats.WebP.Vp8TokenProbabilities;
+using static ImageAssets.Formats.WebP.Vp8TokenTree;
 
 namespace ImageAssets.Formats.WebP;
 
 /// <summary>Passes over the coefficient tokens of a frame, a row of macroblocks at a time (RFC 6386, section 13).</summary>
 internal sealed class Vp8Tokens(byte[] probabilities, int columns)
 {
-    private const int Coefficients = 16;
-
-    // Section 13.3: where each plane's probabilities start.
-    private const int LumaAfterY2Plane = 0;
-    private const int Y2Plane = PlaneSize;
-    private const int ChromaPlane = 2 * PlaneSize;
-    private const int LumaWithDcPlane = 3 * PlaneSize;
-
-    // A macroblock's blocks are one of Y2, sixteen of luma, and four each of U and V.
-    private const int Y2Block = 0;
-    private const int FirstLumaBlock = 1;
-    private const int FirstChromaBlock = 17;
-    private const int Blocks = 25;
-
-    // Along a macroblock's side, each block has a flag that says whether it had tokens: Y2's, four, two and two.
-    private const int FlagsInSide = 9;
-
-    // Section 13.2: the branches of the token tree.
-    private const int IsNotEnd = 0;
-    private const int IsNotZero = 1;
-    private const int IsAboveOne = 2;
-    private const int IsCategory = 3;
-    private const int IsAboveTwo = 4;
-    private const int IsFour = 5;
-    private const int IsAboveCategory2 = 6;
-    private const int IsCategory2 = 7;
-    private const int IsAboveCategory4 = 8;
-    private const int IsCategory4 = 9;
-    private const int IsCategory6 = 10;
-
-    // Section 13.3: the context that a coefficient gives to the next.
-    private const int AfterZero = 0;
-    private const int AfterOne = ContextSize;
-    private const int AfterLarger = 2 * ContextSize;
-
     private readonly byte[] flagsAbove = new byte[columns * FlagsInSide];
     private readonly byte[] flagsToLeft = new byte[FlagsInSide];
-
-    private static ReadOnlySpan<byte> FlagAboveBlock =>
-        [0, 1, 2, 3, 4, 1, 2, 3, 4, 1, 2, 3, 4, 1, 2, 3, 4, 5, 6, 5, 6, 7, 8, 7, 8];
-
-    private static ReadOnlySpan<byte> FlagLeftOfBlock =>
-        [0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 6, 7, 7, 8, 8];
-
-    private static ReadOnlySpan<byte> BandOfCoefficient => [0, 1, 2, 3, 6, 4, 5, 6, 6, 6, 6, 6, 6, 6, 6, 7];
-
-    // Section 13.2: the probabilities of each category's extra bits.
-    private static ReadOnlySpan<byte> Category1 => [159];
-
-    private static ReadOnlySpan<byte> Category2 => [165, 145];
-
-    private static ReadOnlySpan<byte> Category3 => [173, 148, 140];
-
-    private static ReadOnlySpan<byte> Category4 => [176, 155, 140, 135];
-
-    private static ReadOnlySpan<byte> Category5 => [180, 157, 141, 134, 130];
-
-    private static ReadOnlySpan<byte> Category6 => [254, 254, 243, 230, 196, 177, 153, 140, 133, 130, 129];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SkipRow(ref Vp8BoolDecoder partition, ReadOnlySpan<Vp8Macroblock> row)

@@ -3,8 +3,6 @@ namespace ImageAssets.Formats.WebP;
 /// <summary>Reads the partitions of a lossy image to its last macroblock (RFC 6386), and keeps no coefficient.</summary>
 internal static class Vp8Walk
 {
-    private const int MacroblockSide = 16;
-
     // Section 9.5.
     private const int PartitionSizeBytes = 3;
 
@@ -68,8 +66,8 @@ internal static class Vp8Walk
     private static StreamFault? Walk(
         Vp8Header header, Partition first, List<Partition> others, BitstreamSize size, CancellationToken cancellation)
     {
-        var columns = Bytes.CeilingDivide(size.Width, MacroblockSide);
-        var rows = Bytes.CeilingDivide(size.Height, MacroblockSide);
+        var columns = Bytes.CeilingDivide(size.Width, Vp8ModeTrees.MacroblockSide);
+        var rows = Bytes.CeilingDivide(size.Height, Vp8ModeTrees.MacroblockSide);
         List<Partition> used = [first, .. others.Take(rows)];
         if (used.Exists(partition => partition.Data.Span is [ImpossibleFirstByte, ..]))
         {
