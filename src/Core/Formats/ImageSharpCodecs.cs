@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats;
@@ -31,7 +32,8 @@ internal static class ImageSharpCodecs
         };
         try
         {
-            using var decoded = decoder.Decode<Rgba32>(new Configuration(), data.AsStream(), found.Cancellation);
+            var configuration = format.Format == ImageFormat.WebP ? StoppedBy(found.Cancellation) : new Configuration();
+            using var decoded = decoder.Decode<Rgba32>(configuration, data.AsStream(), found.Cancellation);
             var image = new RgbaImage(decoded.Width, decoded.Height);
             decoded.CopyPixelDataTo(image.Pixels);
             return image;
@@ -50,16 +52,16 @@ internal static class ImageSharpCodecs
         return Encode(opaque, new JpegEncoder { Quality = quality, ColorType = colorType });
     }
 
-    /// <summary>Lossless where no quality is given.</summary>
-    public static byte[] EncodeWebP(RgbaImage image, int? quality)
+    /// <summary>Keeps the colours of invisible pixels too.</summary>
+    public static byte[] EncodeLosslessWebP(RgbaImage image, CancellationToken cancellation)
     {
         var encoder = new WebpEncoder
         {
-            FileFormat = quality is null ? WebpFileFormatType.Lossless : WebpFileFormatType.Lossy,
-            Quality = quality ?? LosslessEffort,
+            FileFormat = WebpFileFormatType.Lossless,
+            Quality = LosslessEffort,
             TransparentColorMode = WebpTransparentColorMode.Preserve,
         };
-        return Encode(image, encoder);
+        return AbandonIfCancelled(() => Encode(image, encoder, StoppedBy(cancellation)), cancellation);
     }
 
     /// <summary>The colours that stand best for these, by Wu's method.</summary>
@@ -77,11 +79,56 @@ internal static class ImageSharpCodecs
         return Array.ConvertAll(palette, colour => new Rgba(colour.R, colour.G, colour.B));
     }
 
-    private static byte[] Encode(RgbaImage image, IImageEncoder encoder)
+    private static byte[] Encode(RgbaImage image, IImageEncoder encoder, Configuration? configuration = null)
     {
-        using var source = Image.LoadPixelData<Rgba32>(new Configuration(), image.Pixels, image.Width, image.Height);
+        configuration ??= new Configuration();
+        using var source = Image.LoadPixelData<Rgba32>(configuration, image.Pixels, image.Width, image.Height);
         using var file = new MemoryStream();
         encoder.Encode(source, file);
         return file.ToArray();
+    }
+
+    // The WebP codecs never look at a token, but they keep asking for their buffers.
+    private static Configuration StoppedBy(CancellationToken cancellation) =>
+        cancellation.CanBeCanceled ? new() { MemoryAllocator = new StoppingAllocator(cancellation) } : new();
+
+    /// <summary>
+    /// Some steps of the lossless encoder run for seconds without asking for a buffer. The caller does not wait for that:
+    /// the work has a thread of its own, which ends with the step.
+    /// </summary>
+    private static byte[] AbandonIfCancelled(Func<byte[]> work, CancellationToken cancellation)
+    {
+        if (!cancellation.CanBeCanceled)
+        {
+            return work();
+        }
+
+        var task = Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return task.WaitAsync(cancellation).GetAwaiter().GetResult();
+    }
+
+    private sealed class StoppingAllocator(CancellationToken cancellation) : MemoryAllocator
+    {
+        public override IMemoryOwner<TItem> Allocate<TItem>(int length, AllocationOptions options = AllocationOptions.None)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return new StoppingBuffer<TItem>(Default.Allocate<TItem>(length, options), cancellation);
+        }
+
+        protected override int GetBufferCapacityInBytes() => int.MaxValue;
+    }
+
+    private sealed class StoppingBuffer<TItem>(IMemoryOwner<TItem> buffer, CancellationToken cancellation) : IMemoryOwner<TItem>
+    {
+        public Memory<TItem> Memory
+        {
+            get
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return buffer.Memory;
+            }
+        }
+
+        public void Dispose() => buffer.Dispose();
     }
 }

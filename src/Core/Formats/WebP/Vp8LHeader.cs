@@ -11,7 +11,14 @@ internal static class Vp8LHeader
     private const int FieldsOffset = 1;
     private const int SideMask = 0x3FFF;
     private const int HeightShift = 14;
+    private const int AlphaIsUsedShift = 28;
     private const int VersionShift = 29;
+
+    public static byte[] Write(int width, int height, bool isAlphaUsed)
+    {
+        var alphaIsUsed = isAlphaUsed ? 1 : 0;
+        return [Signature, .. Bytes.Le32((width - 1) | ((height - 1) << HeightShift) | (alphaIsUsed << AlphaIsUsedShift))];
+    }
 
     /// <summary>Null if the header is invalid.</summary>
     public static BitstreamSize? ReadSize(ReadOnlySpan<byte> data)

@@ -33,21 +33,26 @@ internal sealed class WebPFormat() : FormatHandler(ImageFormat.WebP, "WebP", "im
         return DecodeChunks(chunks, found);
     }
 
-    /// <summary>ImageSharp refuses chunks that it does not know, so it gets the pixels alone.</summary>
+    /// <summary>ImageSharp refuses chunks that it does not know, and some sound alpha, so it gets a bitstream alone.</summary>
     public static RgbaImage DecodeChunks(List<RiffChunk> chunks, Inspection found)
     {
-        var pixelsAlone = chunks.FindAll(IsNeededForPixels).ConvertAll(WithEvenBitstream);
-        return ImageSharpCodecs.Decode(KnownFormats.Of(ImageFormat.WebP), WebPContainer.Write(pixelsAlone), found);
+        var bitstream = chunks.First(chunk => chunk.IsBitstream);
+        var file = WebPContainer.Write([WithEvenSize(bitstream)]);
+        var image = ImageSharpCodecs.Decode(KnownFormats.Of(ImageFormat.WebP), file, found);
+        var alpha = chunks.TakeWhile(chunk => !chunk.IsBitstream).FirstOrDefault(chunk => chunk.Type == ChunkType.Alpha);
+        if (alpha is not null && bitstream.Type == ChunkType.Lossy)
+        {
+            AlphaData.DecodeInto(image, alpha.Data, found);
+        }
+
+        return image;
     }
 
     public override bool IsLossy(ReadOnlyMemory<byte> data) =>
         WebPContainer.Chunks(data).Exists(chunk => chunk.Type == ChunkType.Lossy);
 
-    public override byte[] Encode(RgbaImage image, int? quality, byte[]? profile)
-    {
-        var file = ImageSharpCodecs.EncodeWebP(image, quality);
-        return WebPContainer.WithMetadata(file, image, profile);
-    }
+    public override byte[] Encode(RgbaImage image, int? quality, byte[]? profile) =>
+        WebPEncoder.Encode(image, quality, profile, CancellationToken.None);
 
     public override void FindPositions(ReadOnlyMemory<byte> data, PositionSearch search)
     {
@@ -58,10 +63,7 @@ internal sealed class WebPFormat() : FormatHandler(ImageFormat.WebP, "WebP", "im
     public override byte[] StripMetadata(ReadOnlyMemory<byte> data, Inspection found) =>
         WebPContainer.Strip(data, found.Orientation);
 
-    private static bool IsNeededForPixels(RiffChunk chunk) =>
-        chunk.IsBitstream || chunk.Type is ChunkType.ExtendedHeader or ChunkType.Alpha;
-
-    // In an extended file, ImageSharp takes the byte that pads a bitstream for the start of another chunk.
-    private static RiffChunk WithEvenBitstream(RiffChunk chunk) =>
-        chunk.IsBitstream && chunk.Size % 2 == 1 ? RiffChunk.Of(chunk.Type, [.. chunk.Data.Span, 0]) : chunk;
+    // Decoders read on into the byte that pads a chunk, but ImageSharp does not count it.
+    private static RiffChunk WithEvenSize(RiffChunk bitstream) =>
+        bitstream.Size % 2 == 1 ? RiffChunk.Of(bitstream.Type, [.. bitstream.Data.Span, 0]) : bitstream;
 }

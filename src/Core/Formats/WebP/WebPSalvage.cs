@@ -81,6 +81,14 @@ internal static class WebPSalvage
 
         found.Limits.RequireBitmap(size.Width, size.Height);
         found.SetSize(size.Width, size.Height);
+
+        // The verifier looks at the alpha only together with a whole bitstream.
+        var alpha = chunks.Find(chunk => chunk.Type == ChunkType.Alpha);
+        if (alpha is not null && AlphaData.Check(alpha.Data, size.Width, size.Height) is not null)
+        {
+            return null;
+        }
+
         var guesses = Guess(chunks, found);
         if (guesses.Count < GuessesNeeded)
         {
@@ -101,7 +109,7 @@ internal static class WebPSalvage
 
         var image = top.Image;
         image.Pixels[(top.Rows * image.Width * BytesPerPixel)..].Clear();
-        var file = ImageSharpCodecs.EncodeWebP(image, quality: null);
+        var file = WebPEncoder.Encode(image, quality: null, profile: null, found.Cancellation);
         var profile = found.ReadProfile?.Invoke();
         return WebPContainer.WithMetadata(file, image, profile, found.Orientation);
     }
