@@ -39,6 +39,15 @@ internal sealed class Contender(string name, params string[] command)
         }
     }
 
+    /// <summary>Runs a program that is not timed, and returns what it prints.</summary>
+    public static string Output(params string[] command)
+    {
+        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true })!;
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{string.Join(' ', command)} failed.");
+    }
+
     public double RatioTo(Contender peer)
     {
         var ratios = runs.Zip(peer.runs, (own, other) => own.Seconds / other.Seconds);

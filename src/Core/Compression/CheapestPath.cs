@@ -14,9 +14,8 @@ internal sealed class CheapestPath(int mostBytes)
     private const int OneBit = 1 << (CostFractionBits + LengthBits);
 
     // The first costs decide where the passes settle. In a photograph a short match is mostly chance, and in posterised art it
-    // is the gain. So they come from taking either every match or only the longer ones, with a slight lean to the former.
-    private const int ShortestSureMatch = 5;
-    private const int EagerUpToPercent = 103;
+    // is the gain. So they come from taking either every match or only the longer ones.
+    private const int ShortestSureMatch = 7;
 
     private readonly int[] costToEnd = new int[mostBytes + 1];
     private readonly Token[] choices = new Token[mostBytes];
@@ -24,16 +23,20 @@ internal sealed class CheapestPath(int mostBytes)
     private readonly int[] lengthCosts = new int[Token.LongestMatch + 1];
     private readonly int[] distanceCosts = new int[Token.DistanceSymbols];
 
-    public void AddTokens(ReadOnlySpan<byte> stretch, MatchTable matches, int passes, List<Token> tokens)
+    public void AddTokens(ReadOnlySpan<byte> stretch, MatchTable matches, Effort effort, List<Token> tokens)
     {
         var eager = CountGreedily(stretch, matches, Token.ShortestMatch);
         var wary = CountGreedily(stretch, matches, ShortestSureMatch);
-        var counts = eager.EstimateBits() * 100 < wary.EstimateBits() * EagerUpToPercent ? eager : wary;
-        for (var pass = 1; pass <= passes; pass++)
+        if (effort.TriesStarts)
         {
-            SetCosts(counts);
-            Choose(stretch, matches);
-            counts = Follow(stretch.Length, pass == passes ? tokens : null);
+            eager = Pass(stretch, matches, eager, tokens: null);
+            wary = Pass(stretch, matches, wary, tokens: null);
+        }
+
+        var counts = eager.EstimateBits() <= wary.EstimateBits() ? eager : wary;
+        for (var pass = 1; pass <= effort.Passes; pass++)
+        {
+            counts = Pass(stretch, matches, counts, pass == effort.Passes ? tokens : null);
         }
     }
 
@@ -62,6 +65,13 @@ internal sealed class CheapestPath(int mostBytes)
             var cost = (bits >> (Entropy.FractionBits - CostFractionBits)) << LengthBits;
             costs[symbol] = Math.Clamp(cost, OneBit, HuffmanCode.LongestCode * OneBit) + (extraBitsOf(symbol) * OneBit);
         }
+    }
+
+    private SymbolCounts Pass(ReadOnlySpan<byte> stretch, MatchTable matches, SymbolCounts counts, List<Token>? tokens)
+    {
+        SetCosts(counts);
+        Choose(stretch, matches);
+        return Follow(stretch.Length, tokens);
     }
 
     private void SetCosts(SymbolCounts counts)

@@ -17,8 +17,12 @@ internal sealed class MatchFinder
     private const int None = -Token.Window;
     private const uint ThreeBytes = 0xFFFFFF;
 
+    // A string of three has one place, and a clash loses its match. So there are many more places than positions.
+    private const int PlacesForPosition = 8;
+
     private readonly int[] roots = new int[1 << HashBits];
-    private readonly int[] newestOfThree = new int[1 << HashBits];
+    private readonly int[] newestOfThree;
+    private readonly int bitsOfThree;
 
     // For each position in the window, its smaller child and then its larger one.
     private readonly int[] children;
@@ -28,6 +32,8 @@ internal sealed class MatchFinder
     {
         this.depth = depth;
         children = new int[2 * Math.Min(length, Token.Window)];
+        bitsOfThree = BitOperations.Log2((uint)(PlacesForPosition * Math.Clamp(length, 1, Token.Window)));
+        newestOfThree = new int[1 << bitsOfThree];
         Array.Fill(roots, None);
         Array.Fill(newestOfThree, None);
     }
@@ -36,7 +42,7 @@ internal sealed class MatchFinder
     public static uint FourBytes(ReadOnlySpan<byte> data, int at) => BinaryPrimitives.ReadUInt32LittleEndian(data[at..]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Hash(uint bytes) => (int)((bytes * 0x9E3779B1) >> (32 - HashBits));
+    public static int Hash(uint bytes, int bits = HashBits) => (int)((bytes * 0x9E3779B1) >> (32 - bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Extend(ReadOnlySpan<byte> data, int at, int earlier, int length, int most)
@@ -73,7 +79,7 @@ internal sealed class MatchFinder
         var count = 0;
         var best = Token.ShortestMatch - 1;
 
-        ref var newest = ref newestOfThree[Hash(start & ThreeBytes)];
+        ref var newest = ref newestOfThree[Hash(start & ThreeBytes, bitsOfThree)];
         var distance = position - newest;
         newest = position;
         if (distance < Token.Window && ((FourBytes(data, at - distance) ^ start) & ThreeBytes) == 0)

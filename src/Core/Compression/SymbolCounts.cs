@@ -7,7 +7,7 @@ internal sealed class SymbolCounts
 {
     // About what a dynamic block's header takes.
     private const int HeaderBits = 90;
-    private const int HeaderBitsForSymbol = 3;
+    private const int HeaderBitsForSymbol = 4;
 
     public int[] LiteralsAndLengths { get; } = new int[Token.LiteralAndLengthSymbols];
 

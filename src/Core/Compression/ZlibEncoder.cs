@@ -102,7 +102,7 @@ internal sealed class ZlibEncoder
         }
 
         var length = matches.Fill(buffer.AsSpan(0, filled), coded, end, codedPosition);
-        path.AddTokens(buffer.AsSpan(coded, length), matches, effort.Passes, tokens);
+        path.AddTokens(buffer.AsSpan(coded, length), matches, effort, tokens);
         coded += length;
         codedPosition += length;
     }

@@ -15,9 +15,6 @@ namespace ImageAssets.Formats;
 /// <summary>Every call into ImageSharp. It sees only verified files, with metadata off and no format registered.</summary>
 internal static class ImageSharpCodecs
 {
-    // From this quality up, a JPEG keeps its colour at full resolution.
-    private const int LeastQualityWithFullChroma = 90;
-
     // To the lossless WebP encoder, the quality is how hard to try.
     private const int LosslessEffort = 75;
 
@@ -43,13 +40,6 @@ internal static class ImageSharpCodecs
             // Its decoders throw index and argument errors as well as their own.
             throw format.CannotDecode("the decoder does not support the way that it is stored", e);
         }
-    }
-
-    public static byte[] EncodeJpeg(RgbaImage image, int quality)
-    {
-        var opaque = image.IsOpaque() ? image : image.Over(Rgba.White);
-        var colorType = quality >= LeastQualityWithFullChroma ? JpegColorType.YCbCrRatio444 : JpegColorType.YCbCrRatio420;
-        return Encode(opaque, new JpegEncoder { Quality = quality, ColorType = colorType });
     }
 
     /// <summary>Keeps the colours of invisible pixels too.</summary>
@@ -79,9 +69,8 @@ internal static class ImageSharpCodecs
         return Array.ConvertAll(palette, colour => new Rgba(colour.R, colour.G, colour.B));
     }
 
-    private static byte[] Encode(RgbaImage image, IImageEncoder encoder, Configuration? configuration = null)
+    private static byte[] Encode(RgbaImage image, WebpEncoder encoder, Configuration configuration)
     {
-        configuration ??= new Configuration();
         using var source = Image.LoadPixelData<Rgba32>(configuration, image.Pixels, image.Width, image.Height);
         using var file = new MemoryStream();
         encoder.Encode(source, file);

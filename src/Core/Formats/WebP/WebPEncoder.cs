@@ -2,7 +2,7 @@ using ImageAssets.Formats.WebP.Lossy;
 
 namespace ImageAssets.Formats.WebP;
 
-/// <summary>Makes a still WebP file of an image's visible pixels.</summary>
+/// <summary>Makes a still WebP file of an image.</summary>
 internal static class WebPEncoder
 {
     /// <summary>Lossless where no quality is given. Alpha is always exact.</summary>
@@ -21,13 +21,9 @@ internal static class WebPEncoder
         }
 
         // The header is ours because ImageSharp overlooks some transparency, and readers then show none.
-        var isOpaque = image.IsOpaque();
-        var header = Vp8LHeader.Write(image.Width, image.Height, isAlphaUsed: !isOpaque);
-        var visible = isOpaque ? image : image.Map(ClearedIfInvisible);
-        return RiffChunk.Of(ChunkType.Lossless, [.. header, .. Vp8LStream.Encode(visible, cancellation).Span]);
+        var header = Vp8LHeader.Write(image.Width, image.Height, isAlphaUsed: !image.IsOpaque());
+        return RiffChunk.Of(ChunkType.Lossless, [.. header, .. Vp8LStream.Encode(image, cancellation).Span]);
     }
-
-    private static Rgba ClearedIfInvisible(Rgba pixel) => pixel.A == 0 ? default : pixel;
 
     private static List<RiffChunk> LossyChunks(RgbaImage image, int quality, CancellationToken cancellation)
     {
