@@ -1,21 +1,19 @@
 using ImageAssets.Pixels;
 using ImageAssets.Svg.Drawing;
 using SkiaSharp;
-using Svg.Skia;
 
 namespace ImageAssets.Svg;
 
 /// <summary>An SVG, drawn from its vectors at each size.</summary>
 internal sealed class SvgPicture : Picture
 {
-    // The picture lives as long as the object that made it.
-    private readonly SKSvg svg;
+    private readonly SKPicture picture;
     private readonly Supersampler supersampler;
 
-    private SvgPicture(SKSvg svg, SelfContainedSvg source, ImageLimits limits)
+    private SvgPicture(SKPicture picture, SelfContainedSvg source, ImageLimits limits)
         : base(source.Width, source.Height)
     {
-        this.svg = svg;
+        this.picture = picture;
         supersampler = new Supersampler(DrawAtSize, source, limits);
         LinkedFiles = source.LinkedFiles;
         Omissions = source.Omissions;
@@ -30,14 +28,7 @@ internal sealed class SvgPicture : Picture
     public static Picture Load(ReadOnlyMemory<byte> verifiedSvg, string folder, ImageLimits limits)
     {
         var source = SelfContainedSvg.From(verifiedSvg, folder, limits);
-        var svg = Renderer.Read(source.Text, source.Detail.HasText);
-        if (source.Detail.HasBitmaps)
-        {
-            new BitmapSampling(source.Detail).Correct(svg.Model);
-            svg.RebuildFromModel();
-        }
-
-        return new SvgPicture(svg, source, limits);
+        return new SvgPicture(Renderer.Picture(source.Text, source.Detail), source, limits);
     }
 
     public override RgbaImage Draw(Placement place, ResizeFilter filter) => supersampler.Draw(place, filter);
@@ -48,9 +39,9 @@ internal sealed class SvgPicture : Picture
         var height = place.Y.Canvas;
         using var surface = SKSurface.Create(new SKImageInfo(width, height, SKColorType.Rgba8888, SKAlphaType.Premul));
         Position(surface.Canvas, place.X, place.Y);
-        lock (svg)
+        lock (picture)
         {
-            surface.Canvas.DrawPicture(svg.Picture);
+            surface.Canvas.DrawPicture(picture);
         }
 
         return ReadStraightPixels(surface, width, height);

@@ -56,7 +56,10 @@ internal sealed class SvgRewriter(LinkedImages images, ImageLimits limits)
         drawn.FindAll(FontFallback.HoldsText).ForEach(fallback.Apply);
         Transforms.Apply(root, drawn, new SizeF(size.Width, size.Height));
         FineMorphology.Compensate(root, drawn);
-        return new Survey(drawn);
+        var survey = new Survey(drawn);
+        Families.Divide(root);
+        LonePatterns.MarkIn(root);
+        return survey;
     }
 
     private static void AdoptElementsWithNoNamespace(XElement root)

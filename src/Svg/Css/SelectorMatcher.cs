@@ -16,6 +16,7 @@ internal sealed partial class SelectorMatcher
     private const long TypeWeight = 1;
     private const long ClassWeight = 1L << 20;
     private const long IdWeight = 1L << 40;
+    private const int MostElementsRemembered = 1_000_000;
 
     private readonly WorkBudget budget;
     private readonly HashSet<XElement> all;
@@ -23,6 +24,11 @@ internal sealed partial class SelectorMatcher
     private readonly ILookup<string?, XElement> byId;
     private readonly ILookup<string, XElement> byClass;
     private readonly SiblingPlaces places;
+
+    // Thousands of rules can share a part such as "g rect", so each set is worked out once. None is changed afterwards.
+    private readonly Dictionary<string, Selection?> simples = [];
+    private readonly Dictionary<(HashSet<XElement>, string, HashSet<XElement>), HashSet<XElement>> combined = [];
+    private long remembered;
 
     public SelectorMatcher(XElement root, WorkBudget budget)
     {
@@ -40,6 +46,7 @@ internal sealed partial class SelectorMatcher
     public Selection? Match(string selector)
     {
         budget.Spend(selector.Length);
+        ForgetIfFull();
         HashSet<XElement>? found = null;
         long specificity = 0;
         var at = 0;
@@ -47,7 +54,7 @@ internal sealed partial class SelectorMatcher
         {
             var combinator = Combinator().Match(selector, at);
             at += combinator.Length;
-            var part = ReadSimple(selector, ref at);
+            var part = ReadCompound(selector, ref at);
             if (part is null)
             {
                 return null;
@@ -90,11 +97,39 @@ internal sealed partial class SelectorMatcher
     [GeneratedRegex("""^(?:[\w*-]*\|)?(?<name>[\w-]+)\s*(?:(?<sign>[~|^$*]?=)\s*(?<value>".*"|'.*'|\S+)(?<i> ?i)?)?$""")]
     private static partial Regex AttributeTest();
 
+    private void ForgetIfFull()
+    {
+        if (remembered > MostElementsRemembered)
+        {
+            simples.Clear();
+            combined.Clear();
+            remembered = 0;
+        }
+    }
+
+    private Selection? ReadCompound(string selector, ref int at)
+    {
+        var whole = ReadSimple(selector, ref at);
+        while (whole is not null && at < selector.Length && Combinator().Match(selector, at).Length == 0)
+        {
+            if (ReadSimple(selector, ref at) is not { } part)
+            {
+                return null;
+            }
+
+            whole = new Selection(Combine(whole.Elements, "", part.Elements), whole.Specificity + part.Specificity);
+        }
+
+        return whole;
+    }
+
     private Selection? ReadSimple(string selector, ref int at)
     {
+        var start = at;
         if (at < selector.Length && selector[at] == '[')
         {
-            return ByAttribute(ReadBrackets(selector, ref at, "]"));
+            var test = ReadBrackets(selector, ref at, "]");
+            return Once(simples, selector[start..at], () => ByAttribute(test));
         }
 
         var simple = Simple().Match(selector, at);
@@ -106,15 +141,29 @@ internal sealed partial class SelectorMatcher
         at += simple.Length;
         var name = Unescaped(simple.Groups["name"].Value);
         var argument = at < selector.Length && selector[at] == '(' ? ReadBrackets(selector, ref at, ")") : "";
-        return simple.Groups["mark"].Value switch
+        return Once(simples, selector[start..at], () => ByName(simple.Groups["mark"].Value, name, argument));
+    }
+
+    private Selection? ByName(string mark, string name, string argument) => mark switch
+    {
+        "#" => Select(byId[name], IdWeight),
+        "." => Select(byClass[name], ClassWeight),
+        "::" => Select([], TypeWeight),
+        ":" => ByPseudoClass(name.ToLowerInvariant(), argument),
+        _ when name == "*" => new Selection(all, Specificity: 0),
+        _ => Select(byType[name], TypeWeight),
+    };
+
+    private static TValue Once<TKey, TValue>(Dictionary<TKey, TValue> known, TKey key, Func<TValue> workOut)
+        where TKey : notnull
+    {
+        if (!known.TryGetValue(key, out var value))
         {
-            "#" => Select(byId[name], IdWeight),
-            "." => Select(byClass[name], ClassWeight),
-            "::" => Select([], TypeWeight),
-            ":" => ByPseudoClass(name.ToLowerInvariant(), argument),
-            _ when name == "*" => new Selection(all, Specificity: 0),
-            _ => Select(byType[name], TypeWeight),
-        };
+            value = workOut();
+            known[key] = value;
+        }
+
+        return value;
     }
 
     private static string ReadBrackets(string selector, ref int at, string closer)
@@ -180,10 +229,19 @@ internal sealed partial class SelectorMatcher
     {
         HashSet<XElement> set = [.. elements];
         budget.Spend(set.Count);
+        remembered += set.Count;
         return new Selection(set, specificity);
     }
 
     private HashSet<XElement> Combine(HashSet<XElement> left, string combinator, HashSet<XElement> right)
+    {
+        // With no combinator the order does not matter, so the smaller set is the one that is searched.
+        var swaps = combinator.Length == 0 && left.Count < right.Count;
+        var step = (left, combinator, right);
+        return Once(combined, step, () => swaps ? Related(right, "", left) : Related(left, combinator, right));
+    }
+
+    private HashSet<XElement> Related(HashSet<XElement> left, string combinator, HashSet<XElement> right)
     {
         Func<XElement, IEnumerable<XElement>> relatives = combinator.Trim() switch
         {
@@ -193,7 +251,9 @@ internal sealed partial class SelectorMatcher
             _ when combinator.Length > 0 => element => element.Ancestors(),
             _ => element => [element],
         };
-        return [.. right.Where(element => relatives(element).Any(IsLeft))];
+        HashSet<XElement> related = [.. right.Where(element => relatives(element).Any(IsLeft))];
+        remembered += related.Count;
+        return related;
 
         bool IsLeft(XElement relative)
         {

@@ -20,10 +20,10 @@ internal static class BoundingBoxes
         var space = root.Name.Namespace;
         var uses = new XElement(space + "g", ids.Select(id => new XElement(space + "use", new XAttribute("href", $"#{id}"))));
         root.Add(uses);
-        using var svg = Renderer.Read(root.ToString(SaveOptions.DisableFormatting), hasText: elements.Exists(HasText));
+        var scene = Renderer.Scene(root.ToString(SaveOptions.DisableFormatting), hasText: elements.Exists(HasText));
         uses.Remove();
 
-        var nodes = (svg.RetainedSceneGraph?.Traverse() ?? []).ToLookup(node => node.ElementId);
+        var nodes = scene.Traverse().ToLookup(node => node.ElementId);
         return [.. elements.Zip(ids, (element, id) => (element, BoxOf(element, nodes[id].FirstOrDefault())))];
     }
 
