@@ -16,13 +16,27 @@ public class WindowsReadsOptimisedImagesAlike(WindowsMachine windows)
 
         foreach (var path in System.IO.Directory.GetFiles("images", "*.*"))
         {
-            var wpf = new FormatConvertedBitmap(BitmapFrame.Create(System.IO.File.OpenRead(path)), PixelFormats.Bgra32, null, 0);
-            var pixels = new int[wpf.PixelWidth * wpf.PixelHeight];
-            wpf.CopyPixels(pixels, wpf.PixelWidth * 4, 0);
-            using var gdi = new Bitmap(path);
-            var colours = pixels.Select((_, at) => gdi.GetPixel(at % gdi.Width, at / gdi.Width).ToArgb());
-            System.IO.File.WriteAllText(path + ".txt", string.Join(' ', pixels.Concat(colours)));
+            var decoder = BitmapFrame.Create(System.IO.File.OpenRead(path)).Decoder;
+            List<string> lines = [.. decoder.Frames.Select(Wpf), Gdi(new Bitmap(path))];
+            foreach (var frame in decoder.Frames.Where(_ => decoder is IconBitmapDecoder))
+            {
+                var icon = new Icon(System.IO.File.OpenRead(path), frame.PixelWidth, frame.PixelHeight);
+                lines.Add(Gdi(icon.ToBitmap()));
+                lines.Add(Gdi(Icon.FromHandle(icon.Handle).ToBitmap()));
+            }
+
+            System.IO.File.WriteAllLines(path + ".txt", lines);
         }
+
+        static string Wpf(BitmapFrame frame)
+        {
+            var pixels = new int[frame.PixelWidth * frame.PixelHeight];
+            new FormatConvertedBitmap(frame, PixelFormats.Bgra32, null, 0).CopyPixels(pixels, frame.PixelWidth * 4, 0);
+            return string.Join(' ', pixels);
+        }
+
+        static string Gdi(Bitmap bitmap) => string.Join(' ', Enumerable.Range(0, bitmap.Width * bitmap.Height)
+            .Select(at => bitmap.GetPixel(at % bitmap.Width, at / bitmap.Width).ToArgb()));
         """;
 
     [Fact]
@@ -35,6 +49,8 @@ public class WindowsReadsOptimisedImagesAlike(WindowsMachine windows)
         int[] types = [PngHeader.Truecolour, PngHeader.Indexed, PngHeader.GreyscaleWithAlpha, PngHeader.TruecolourWithAlpha];
         var images = types.SelectMany(type => Enumerable.Range(0, 10).Select(_ => LoosePng.Random(type, 8, random))).ToList();
         images.Add(Art.Jpeg());
+        int[] sides = [128, 96, 64, 32];
+        images.Add(sides.Aggregate(new IconBuilder(), (icon, side) => icon.Add(Fading(side))).Build().ToBytes());
         foreach (var (index, image) in images.Index())
         {
             app.Write($"images/{index}-before.img", image);
@@ -48,4 +64,7 @@ public class WindowsReadsOptimisedImagesAlike(WindowsMachine windows)
             .Where(index => app.Text($"images/{index}-before.img.txt") != app.Text($"images/{index}-after.img.txt"));
         Assert.Empty(differing);
     }
+
+    private static IconEntry Fading(int side) =>
+        IconEntry.FromImage(Art.Draw(side, side, (x, y) => new Rgba((byte)x, (byte)y, 200, (byte)(x * 255 / (side - 1)))));
 }

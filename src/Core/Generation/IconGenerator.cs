@@ -1,6 +1,8 @@
 using ImageAssets.Checking;
+using ImageAssets.Formats;
 using ImageAssets.Generation;
 using ImageAssets.Generation.Sets;
+using ImageAssets.Optimising;
 using ImageAssets.Values;
 
 namespace ImageAssets;
@@ -53,7 +55,7 @@ public static class IconGenerator
                 files = MakeFiles(new SetRequest(art, layers, names, options, findings), cancellation);
                 if (options.Optimize)
                 {
-                    files = files.ConvertAll(file => Smaller(file, deadline));
+                    files = files.ConvertAll(file => Smaller(file, options, deadline));
                 }
 
                 findings.AddRange(layers.Sources.Prepend(art.Sources).SelectMany(set => set.Warnings()));
@@ -69,9 +71,23 @@ public static class IconGenerator
         return new IconResult(files, reported) { LinkedFiles = [.. linkedFiles] };
     }
 
-    // Stores ask for an alpha channel in one image and for none in another, so each keeps its colour type.
-    private static GeneratedFile Smaller(GeneratedFile file, Deadline deadline) =>
-        file with { Data = Shrinking.OfOurs(file.Data, deadline.Left, keepsColourType: true) };
+    private static GeneratedFile Smaller(GeneratedFile file, IconOptions options, Deadline deadline)
+    {
+        if (file.Format != IconFormats.Ico)
+        {
+            return file with { Data = Shrink(file.Data) };
+        }
+
+        // The file does not tell which of its bitmaps the user has asked for.
+        var optimiser = new IcoOptimiser(Shrink, new Inspection(ImageLimits.Default))
+        {
+            KeepsBitmap = side => options.EncodingFor(side) == IconEncoding.Bmp,
+        };
+        return file with { Data = optimiser.Run(file.Data) };
+
+        // Stores ask for an alpha channel in one image and for none in another, so each keeps its colour type.
+        ReadOnlyMemory<byte> Shrink(ReadOnlyMemory<byte> data) => Shrinking.OfOurs(data, deadline.Left, keepsColourType: true);
+    }
 
     private static void AddImages(List<SourceImage> images, List<SourceImage> loaded, List<Finding> findings)
     {

@@ -1,6 +1,5 @@
 using ImageAssets.Formats;
 using ImageAssets.Formats.Icns;
-using ImageAssets.Formats.Ico;
 
 namespace ImageAssets.Optimising;
 
@@ -16,7 +15,7 @@ internal static class Optimiser
         {
             ImageFormat.Png => PngOptimiser.Run(file, keepsColourType, found),
             ImageFormat.Jpeg => JpegOptimiser.Run(file, found),
-            ImageFormat.Ico or ImageFormat.Cur => Ico(file, found),
+            ImageFormat.Ico or ImageFormat.Cur => new IcoOptimiser(png => Entry(png, found), found).Run(file),
             ImageFormat.Icns => Icns(file, found),
             _ => default,
         };
@@ -45,12 +44,6 @@ internal static class Optimiser
         var png = KnownFormats.Of(ImageFormat.Png);
         var ofEntry = found.Nested();
         return png.Matches(data.Span) && png.Verify(data, ofEntry) is null && ofEntry.Flaws.Count == 0;
-    }
-
-    private static byte[] Ico(ReadOnlyMemory<byte> file, Inspection found)
-    {
-        var images = IcoFormat.Entries(file, found).ConvertAll(entry => Entry(entry.Image.Data, found));
-        return IcoDirectory.WithImages(file.Span, images);
     }
 
     private static byte[] Icns(ReadOnlyMemory<byte> file, Inspection found)

@@ -77,11 +77,36 @@ internal sealed record IcoImage(ReadOnlyMemory<byte> Data, int Width, int Height
         var hasAlphaChannel = Dib.Masks.HasAlpha && BitDepth is 16 or 32;
         if (!hasAlphaChannel || image.IsInvisible())
         {
-            TakeAlphaFromMask(image, Dib.IsTopDown);
+            TakeAlphaFromMask(image);
         }
 
         return image;
     }
+
+    /// <summary>
+    /// Whether a 32-bit DIB has alpha, and a mask that hides just the pixels whose alpha is 0. Only then does a PNG, whose mask
+    /// is made from its alpha, look the same to the loaders that use the mask.
+    /// </summary>
+    public bool MaskFollowsAlpha()
+    {
+        var image = DibDecoder.Decode(Dib!, Data.Span, Data.Span[(int)Dib!.PackedPixelOffset..]);
+        for (var y = 0; y < Height; y++)
+        {
+            var mask = MaskRow(y);
+            for (var x = 0; x < Width; x++)
+            {
+                if (IsSet(mask, x) != (image[x, y].A == 0))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return !image.IsInvisible();
+    }
+
+    private static bool IsSet(ReadOnlySpan<byte> mask, int x) =>
+        x / 8 < mask.Length && (mask[x / 8] & (LeftmostMaskBit >> (x % 8))) != 0;
 
     private static bool SuitsAnIcon(DibHeader dib)
     {
@@ -90,21 +115,24 @@ internal sealed record IcoImage(ReadOnlyMemory<byte> Data, int Width, int Height
     }
 
     /// <summary>A pixel is transparent where the AND mask is set, and opaque where that is clear or missing.</summary>
-    private void TakeAlphaFromMask(RgbaImage image, bool isTopDown)
+    private void TakeAlphaFromMask(RgbaImage image)
     {
-        var mask = Data.Span[(int)MaskOffset..];
-        var stride = (int)MaskStride;
         for (var y = 0; y < Height; y++)
         {
-            var line = isTopDown ? y : Height - 1 - y;
+            var mask = MaskRow(y);
             for (var x = 0; x < Width; x++)
             {
-                var at = line * stride + x / 8;
-                var bit = LeftmostMaskBit >> (x % 8);
-                var isMasked = at < mask.Length && (mask[at] & bit) != 0;
-                var alpha = isMasked ? byte.MinValue : byte.MaxValue;
+                var alpha = IsSet(mask, x) ? byte.MinValue : byte.MaxValue;
                 image[x, y] = image[x, y] with { A = alpha };
             }
         }
+    }
+
+    /// <summary>The mask from this row on. Rows count from the top.</summary>
+    private ReadOnlySpan<byte> MaskRow(int y)
+    {
+        var line = Dib!.IsTopDown ? y : Height - 1 - y;
+        var start = Math.Min(MaskOffset + line * MaskStride, Data.Length);
+        return Data.Span[(int)start..];
     }
 }

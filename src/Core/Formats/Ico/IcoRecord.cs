@@ -13,6 +13,9 @@ internal sealed record IcoRecord(int Width, int Height, int Planes, int BitDepth
     private const int BytesInResOffset = 8;
     private const int ImageOffsetOffset = 12;
 
+    /// <summary>The size of the palette, as it was read.</summary>
+    public int ColourCount { get; private init; }
+
     public long End => Offset + Length;
 
     public static IcoRecord Parse(ReadOnlySpan<byte> data) => new(
@@ -21,7 +24,10 @@ internal sealed record IcoRecord(int Width, int Height, int Planes, int BitDepth
         Planes: data.U16Le(PlanesOffset),
         BitDepth: data.U16Le(BitCountOffset),
         Length: data.U32Le(BytesInResOffset),
-        Offset: data.U32Le(ImageOffsetOffset));
+        Offset: data.U32Le(ImageOffsetOffset))
+    {
+        ColourCount = data[ColorCountOffset],
+    };
 
     public static void SetPlace(Span<byte> record, long length, long offset)
     {
@@ -29,7 +35,7 @@ internal sealed record IcoRecord(int Width, int Height, int Planes, int BitDepth
         Bytes.Le32(offset).CopyTo(record[ImageOffsetOffset..]);
     }
 
-    /// <summary>The record as it is stored, with a count of colours that no reader here needs.</summary>
+    /// <summary>The record as it is stored, with this count of colours.</summary>
     public byte[] ToBytes(int paletteColours)
     {
         var data = new byte[Size];
