@@ -4,7 +4,7 @@ namespace ImageAssets.Benchmarks;
 internal static class Benchmark
 {
     public const string Tool = "artifacts/peers/tool/tools/net8.0/any/ImageAssets.Tool.dll";
-    public const string Version = "0.3.0";
+    public const string OurVersion = "0.3.0";
 
     public static string Logo { get; } = Path.GetFullPath("testprojects/art/logo.png");
 

@@ -19,8 +19,8 @@ internal sealed class BuildRaces(string images, string work, int rounds)
     public void MeasureBuilds()
     {
         var bareProject = PrepareProject("bare", version: null, copies: 1);
-        var idleProject = PrepareProject("idle", Version, copies: 1);
-        var changedProject = PrepareProject("changed", Version, copies: 1);
+        var idleProject = PrepareProject("idle", OurVersion, copies: 1);
+        var changedProject = PrepareProject("changed", OurVersion, copies: 1);
         var changingImage = Path.Combine(changedProject, ChangingImage);
         var pictures = new Queue<byte[]>([File.ReadAllBytes(SmallestPng()), File.ReadAllBytes(Logo)]);
 
@@ -45,7 +45,7 @@ internal sealed class BuildRaces(string images, string work, int rounds)
     public void MeasureLargeBuilds()
     {
         var bareProject = PrepareProject("large-bare", version: null, copies: 10);
-        var idleProject = PrepareProject("large-idle", Version, copies: 10);
+        var idleProject = PrepareProject("large-idle", OurVersion, copies: 10);
         var bare = new Contender("Ten times the images, idle build without the package", "dotnet", "build", bareProject);
         var idle = new Contender("The same with the package", "dotnet", "build", idleProject);
         Contender.Race(rounds, bare, idle);
@@ -58,9 +58,9 @@ internal sealed class BuildRaces(string images, string work, int rounds)
     public void MeasureCache()
     {
         var bare = FreshCheckout("A fresh checkout's build without the package", "fresh-bare", version: null);
-        var cold = FreshCheckout("The same with the package and `Optimize`", "fresh-cold", Version);
+        var cold = FreshCheckout("The same with the package and `Optimize`", "fresh-cold", OurVersion);
         var cache = $"-p:ImageAssetsCacheDirectory={Path.Combine(work, "cache")}";
-        var warm = FreshCheckout("The same with `ImageAssetsCacheDirectory`", "fresh-warm", Version, cache);
+        var warm = FreshCheckout("The same with `ImageAssetsCacheDirectory`", "fresh-warm", OurVersion, cache);
         Contender.Race(Math.Max(1, rounds / 4), bare, cold, warm);
 
         bare.PrintRow();
@@ -86,7 +86,7 @@ internal sealed class BuildRaces(string images, string work, int rounds)
         idle.PrintRow($"{idle.RatioTo(bare):0.00}x without");
         cold.PrintRow($"{1000 * cold.SecondsMoreThan(bare):0} ms more than without");
 
-        string Prepare(string name) => PrepareMarkup(kind, name, name == "bare" ? null : Version);
+        string Prepare(string name) => PrepareMarkup(kind, name, name == "bare" ? null : OurVersion);
     }
 
     public void MeasureDanglingReferences()
@@ -108,7 +108,7 @@ internal sealed class BuildRaces(string images, string work, int rounds)
             write(folder);
             const string Settings = "<PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup>";
             File.WriteAllText(Path.Combine(folder, "Program.cs"), "return;");
-            BuildOnce(folder, ProjectFile(work, "Microsoft.NET.Sdk.Web", Settings, Version), "-t:CheckImageAssets");
+            BuildOnce(folder, ProjectFile(work, "Microsoft.NET.Sdk.Web", Settings, OurVersion), "-t:CheckImageAssets");
             return new Contender(name, "dotnet", "msbuild", folder, "-t:CheckImageAssets", "-v:q")
             {
                 BeforeEachRun = () => Directory.Delete(Path.Combine(folder, "obj", "Debug"), recursive: true),
@@ -127,7 +127,7 @@ internal sealed class BuildRaces(string images, string work, int rounds)
 
         void Race(string what, Func<string, string> prepare)
         {
-            var ours = new Contender($"Idle build of {what}", "dotnet", "build", prepare(Version));
+            var ours = new Contender($"Idle build of {what}", "dotnet", "build", prepare(OurVersion));
             var earlier = new Contender($"Idle build of {what} with {release}", "dotnet", "build", prepare(release));
             Contender.Race(2 * rounds, ours, earlier);
             earlier.PrintRow($"{ours.RatioTo(earlier):0.00}x");

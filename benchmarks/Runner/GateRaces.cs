@@ -75,7 +75,7 @@ internal sealed class GateRaces(string images, string work, int rounds)
         {
             var project = Path.Combine(folder, $"P{index}", $"P{index}.csproj");
             Copy(Path.Combine(folder, $"P{index}", "Assets"), first: index * ImagesInProject, ImagesInProject);
-            File.WriteAllText(project, Benchmark.ProjectFile(work, "Microsoft.NET.Sdk", Settings, Benchmark.Version));
+            File.WriteAllText(project, Benchmark.ProjectFile(work, "Microsoft.NET.Sdk", Settings, Benchmark.OurVersion));
             entries += $"""<Project Path="P{index}/P{index}.csproj" />""";
         }
 

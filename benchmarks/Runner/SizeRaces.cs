@@ -16,7 +16,8 @@ internal sealed class SizeRaces(string images, string work)
         var ourOutput = Path.Combine(work, "optimised");
         var peerOutput = Path.Combine(work, "oxipng");
         string[] optimise = ["dotnet", Tool, "check", "--optimize", "--out", ourOutput];
-        var ours = new Contender("`imageassets check --optimize --strip-metadata`, PNGs", [.. optimise, "--strip-metadata", pngs]);
+        string[] withoutMetadata = [.. optimise, "--strip-metadata", pngs];
+        var ours = new Contender("`imageassets check --optimize --strip-metadata`, PNGs", withoutMetadata);
         var oxipng = new Contender("oxipng", "node", "artifacts/peers/optimise.cjs", pngs, peerOutput);
 
         // Each takes most of a minute, and varies little.
@@ -113,7 +114,8 @@ internal sealed class SizeRaces(string images, string work)
         foreach (var fields in totals.Trim().Split('\n').Select(line => line.Split(' ')))
         {
             var bytes = Array.ConvertAll(fields[2..], text => double.Parse(text, CultureInfo.InvariantCulture));
-            PrintFigure($"Its {fields[1]} files of `{fields[0]}`, against sharp at equal SSIM", $"{bytes[0] / bytes[1]:0.00}x the bytes");
+            var name = $"Its {fields[1]} files of `{fields[0]}`, against sharp at equal SSIM";
+            PrintFigure(name, $"{bytes[0] / bytes[1]:0.00}x the bytes");
         }
     }
 

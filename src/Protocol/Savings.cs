@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace ImageAssets.Protocol;
 
-/// <summary>What the settings have done to the bytes that ship: sources against what stands for them, and extra files apart.</summary>
+/// <summary>The bytes of sources against those that ship for them, with extra files apart.</summary>
 internal sealed class Savings
 {
     private long saved;
@@ -53,7 +53,8 @@ internal sealed class Savings
 
         if (MetadataBytes > 0)
         {
-            yield return $"{stripSetting} would remove at least {Count(MetadataBytes, "byte")} of metadata ({Codes.MostlyMetadata}).";
+            var bytes = Count(MetadataBytes, "byte");
+            yield return $"{stripSetting} would remove at least {bytes} of metadata ({Codes.MostlyMetadata}).";
         }
 
         if (UnfinishedFiles > 0)

@@ -104,7 +104,8 @@ public class SmallerImagesShip
 
         Assert.Equal(["a-16.png"], app.Files(Project.Out, "*.png"));
         Assert.Equal(["App.a-16.png"], Shipped.Load(app[Project.Out + "App.dll"]).GetManifestResourceNames());
-        Assert.Equal(["art/a-16.png"], Shipped.Package(app["../packed/App.1.0.0.nupkg"]).Keys.Where(name => name.Contains(".png")));
+        var packed = Shipped.Package(app["../packed/App.1.0.0.nupkg"]).Keys;
+        Assert.Equal(["art/a-16.png"], packed.Where(name => name.Contains(".png")));
         Assert.Single(app.Files(Results), name => name != ".gitignore");
         app.Dotnet("clean").Succeeds();
         Assert.False(app.Has(Results));

@@ -116,7 +116,8 @@ public sealed class ResultsAreKeptByContent : IDisposable
 
     private string[] EntryNames() => [.. scratch.Files(Entries).Where(name => name != ".gitignore")];
 
-    private List<DateTime> EntryTimes() => [.. EntryNames().Select(name => File.GetLastWriteTimeUtc(scratch[$"{Entries}/{name}"]))];
+    private List<DateTime> EntryTimes() =>
+        [.. EntryNames().Select(name => File.GetLastWriteTimeUtc(scratch[$"{Entries}/{name}"]))];
 
     private List<byte[]> Contents(string folder) => [.. scratch.Files(folder).Select(file => scratch.Read($"{folder}/{file}"))];
 }

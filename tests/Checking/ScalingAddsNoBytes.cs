@@ -80,7 +80,8 @@ public sealed class ScalingAddsNoBytes : IDisposable
     [Fact]
     public void A_palette_stays_and_flat_art_gets_one_with_its_flat_colours_exact()
     {
-        var flat = Art.Draw(400, 300, (x, y) => x + y < 200 ? default : new Rgba(30, 144, (byte)(x < 2 * y ? 255 : 7)));
+        var halves = Art.Draw(400, 300, (x, y) => new Rgba(30, 144, (byte)(x < 2 * y ? 255 : 7)));
+        var flat = Art.Draw(400, 300, (x, y) => x + y < 200 ? default : halves[x, y]);
         var options = new CheckOptions { Resize = new(310, 310) };
 
         var ofPalette = ImageChecker.Check(Magick(Photo, "png", "-colors", "64"), options: options).MendedBytes();
@@ -151,8 +152,11 @@ public sealed class ScalingAddsNoBytes : IDisposable
         Assert.Contains(FormattableString.Invariant($"{line}, the total grows by {added + extra:N0} bytes."), ran.Output);
     }
 
-    private byte[] Magick(RgbaImage picture, string format, params string[] steps) =>
-        Shell.Tool("convert", [scratch.Write("source.png", picture.As("png")), "-strip", .. steps, $"{format}:-"]).Succeeds().Bytes;
+    private byte[] Magick(RgbaImage picture, string format, params string[] steps)
+    {
+        var source = scratch.Write("source.png", picture.As("png"));
+        return Shell.Tool("convert", [source, "-strip", .. steps, $"{format}:-"]).Succeeds().Bytes;
+    }
 
     private string StyleOf(byte[] jpeg) =>
         Shell.Tool("identify", "-format", "%Q %[jpeg:sampling-factor] %[interlace]", scratch.Write("a.jpg", jpeg)).Lines.Single();

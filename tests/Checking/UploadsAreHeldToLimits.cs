@@ -52,8 +52,9 @@ public class UploadsAreHeldToLimits
         using var cancellation = new CancellationTokenSource();
         var steps = new List<string>();
         var options = new CleanOptions { Format = format, DebugLog = Log };
+        var bitmap = Art.Gradient().As("bmp");
 
-        Assert.ThrowsAny<OperationCanceledException>(() => ImageCleaner.Clean(Art.Gradient().As("bmp"), options, cancellation.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() => ImageCleaner.Clean(bitmap, options, cancellation.Token));
 
         Assert.StartsWith("Verified", steps[^1]);
 

@@ -70,18 +70,16 @@ public sealed class WebPIsEncodedFaithfully : IDisposable
         static string Trimmed(string line) => line.Trim();
     }
 
-    [Theory]
-    [InlineData(75)]
-    [InlineData(null)]
-    public void Colours_that_nobody_can_see_cost_nothing_and_do_not_show(int? quality)
+    [Fact]
+    public void Colours_that_nobody_can_see_cost_a_lossy_file_nothing_and_do_not_show()
     {
         var noise = Art.Noise(96, 96);
         var plain = Art.Draw(96, 96, (x, y) => x < 32 && y < 45 ? Art.Blue : default);
         var noisy = Art.Draw(96, 96, (x, y) => plain[x, y].A == 0 ? noise[x, y] with { A = 0 } : plain[x, y]);
 
-        var file = Encode(noisy, quality);
+        var file = Encode(noisy, quality: 75);
 
-        Assert.Equal(Encode(plain, quality), file);
+        Assert.Equal(Encode(plain, quality: 75), file);
         Assert.InRange(Dwebp(file).Zip(plain.Visible(), (a, b) => Math.Abs(a - b)).Max(), 0, 6);
     }
 

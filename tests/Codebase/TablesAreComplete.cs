@@ -14,7 +14,7 @@ public class TablesAreComplete
 {
     // Each setting accepts one of these, and is not at its default then.
     private static readonly string[] SampleValues =
-        ["true", "4", "png", "cover", "box", "icns", "red", "3,3", "circle", "ios=4", "ios=red", "ios=circle"];
+        ["true", "false", "4", "png", "cover", "box", "icns", "red", "3,3", "circle", "ios=4", "ios=red", "ios=circle"];
 
     private static readonly JsonSerializerOptions Snapshot = new() { IncludeFields = true };
 

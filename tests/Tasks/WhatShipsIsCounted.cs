@@ -21,7 +21,12 @@ public sealed class WhatShipsIsCounted : IDisposable
     [Fact]
     public void The_line_holds_sources_against_what_ships_from_every_step_and_counts_extra_files_apart()
     {
-        var sources = new Dictionary<string, byte[]> { ["a.png"] = Art.Png(200), ["b.png"] = Heavy, ["c.jpg"] = Art.Jpeg().WithScript() };
+        var sources = new Dictionary<string, byte[]>
+        {
+            ["a.png"] = Art.Png(200),
+            ["b.png"] = Heavy,
+            ["c.jpg"] = Art.Jpeg().WithScript(),
+        };
         var items = sources.Select(source => Item(project.Write(source.Key, source.Value), Copied).Single());
         var build = new FakeBuild(project, "StripMetadata=true");
 
@@ -59,7 +64,8 @@ public sealed class WhatShipsIsCounted : IDisposable
         var build = new FakeBuild(project, "MaxDimension=100", $"MaxTotalBytes={Art.Png(300).Length - 1}");
         var options = Item("a.png", "Widths=20", "ShipSource=false");
 
-        var first = build.Admit(new() { Content = Item("a.png", Copied), EmbeddedResource = Item("a.png"), ImageAsset = options });
+        var content = Item("a.png", Copied);
+        var first = build.Admit(new() { Content = content, EmbeddedResource = Item("a.png"), ImageAsset = options });
         var later = new AdmitImages { At = "Output", CopiedAlways = Item("a.png"), ImageAsset = options };
         build.Admit(later);
 

@@ -9,7 +9,8 @@ namespace ImageAssets.Checking;
 internal sealed record ConvertedImage(byte[] Data, string? ColourObstacle = null)
 {
     /// <summary>Takes the file from the cache, where it follows its obstacle and a zero, or else makes it.</summary>
-    public static ConvertedImage Recall(ResultCache cache, VerifiedImage source, FormattableString work, Func<ConvertedImage> make)
+    public static ConvertedImage Recall(
+        ResultCache cache, VerifiedImage source, FormattableString work, Func<ConvertedImage> make)
     {
         var kept = cache.Recall(source.Data.Span, work, () => make().ToBytes()).Span;
         var end = kept.IndexOf((byte)0);

@@ -5,7 +5,7 @@ using ImageAssets.Pixels;
 
 namespace ImageAssets.Checking;
 
-/// <summary>Draws an image at other sizes, upright and in sRGB. A bitmap is decoded only for a file that the cache lacks.</summary>
+/// <summary>Draws an image at other sizes, upright and in sRGB. A bitmap is decoded only if the cache lacks a file.</summary>
 internal sealed class Scaling(VerifiedImage image, string? name, CheckOptions options, ResultCache cache)
 {
     private Picture? picture;

@@ -17,7 +17,7 @@ internal sealed class Shrinking(ResultCache cache, Deadline deadline, bool hasFa
 {
     private bool isOutOfTime;
 
-    /// <summary>Null if nothing has been given up. Otherwise another run may do better, and this one's result is not final.</summary>
+    /// <summary>Null if nothing has been given up. Otherwise another run may do better.</summary>
     public string? WhyUnfinished { get; private set; }
 
     /// <summary>Null where the image stays as it is.</summary>

@@ -1,7 +1,9 @@
 using ImageAssets.Caching;
 using ImageAssets.Checking;
+using ImageAssets.Formats;
 using ImageAssets.Generation;
 using ImageAssets.Generation.Sets;
+using ImageAssets.Optimising;
 using ImageAssets.Values;
 
 namespace ImageAssets;
@@ -56,7 +58,7 @@ public static class IconGenerator
                 files = MakeFiles(new SetRequest(art, layers, names, options, findings), cancellation);
                 if (options.Optimize)
                 {
-                    files = files.ConvertAll(file => Smaller(file, shrinking, cancellation));
+                    files = files.ConvertAll(file => Smaller(file, options, shrinking, cancellation));
                 }
 
                 findings.AddRange(layers.Sources.Prepend(art.Sources).SelectMany(set => set.Warnings()));
@@ -72,9 +74,24 @@ public static class IconGenerator
         return new IconResult(files, reported) { LinkedFiles = [.. linkedFiles], Notes = [.. shrinking.Notes(options.Audience)] };
     }
 
-    // Stores ask for an alpha channel in one image and for none in another, so each keeps its colour type.
-    private static GeneratedFile Smaller(GeneratedFile file, Shrinking shrinking, CancellationToken cancellation) =>
-        file with { Data = shrinking.OfOurs(file.Data, keepsColourType: true, cancellation) };
+    private static GeneratedFile Smaller(
+        GeneratedFile file, IconOptions options, Shrinking shrinking, CancellationToken cancellation)
+    {
+        if (file.Format != IconFormats.Ico)
+        {
+            return file with { Data = Shrink(file.Data) };
+        }
+
+        // The file does not tell which of its bitmaps the user has asked for.
+        var optimiser = new IcoOptimiser(Shrink, new Inspection(ImageLimits.Default, cancellation))
+        {
+            KeepsBitmap = side => options.EncodingFor(side) == IconEncoding.Bmp,
+        };
+        return file with { Data = optimiser.Run(file.Data) };
+
+        // Stores ask for an alpha channel in one image and for none in another, so each keeps its colour type.
+        ReadOnlyMemory<byte> Shrink(ReadOnlyMemory<byte> data) => shrinking.OfOurs(data, keepsColourType: true, cancellation);
+    }
 
     private static void AddImages(List<SourceImage> images, List<SourceImage> loaded, List<Finding> findings)
     {
