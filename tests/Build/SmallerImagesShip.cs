@@ -64,7 +64,7 @@ public class SmallerImagesShip
 
         app.Extend("""<ImageAsset Include="wwwroot/hero.jpg" ShipSource="false" />""");
         var withoutMaster = app.Dotnet("publish", "--no-restore", "-o", "../lean").Succeeds();
-        Assert.Equal(["warning IMG6002 index.html"], Project.Diagnostics(withoutMaster));
+        Assert.Equal(["warning IMG6002 index.html(1,26)"], Project.Diagnostics(withoutMaster));
         Assert.Contains("which has ShipSource=\"false\"", withoutMaster.Output);
         Assert.Equal(files[1..].Order(), app.Files("../lean/wwwroot", "hero*").Order());
     }
