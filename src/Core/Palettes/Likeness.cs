@@ -5,9 +5,9 @@ namespace ImageAssets.Palettes;
 /// <summary>How near pixels must stay to a picture's, in levels of 255, for the eye to take them as the same.</summary>
 /// <param name="InSmoothAreas">What a pixel may be off by where its neighbours are like it. Contrast hides more.</param>
 /// <param name="OnAverage">The most for the root of the mean squared error, over the pixels that show.</param>
-internal sealed record Likeness(int InSmoothAreas, double OnAverage)
+/// <param name="ContrastForOneLevel">The contrast that hides one more level.</param>
+internal sealed record Likeness(int InSmoothAreas, double OnAverage, int ContrastForOneLevel = 6)
 {
-    private const int ContrastForOneLevel = 6;
     private const int StrayOneIn = 500;
     private const int MostLevelsForStray = 24;
 
@@ -16,6 +16,9 @@ internal sealed record Likeness(int InSmoothAreas, double OnAverage)
 
     /// <summary>For one that would grow.</summary>
     public static Likeness Close { get; } = new(InSmoothAreas: 2, OnAverage: 3);
+
+    /// <summary>For one that would grow, and whose source has its edges in the steps of a palette too.</summary>
+    public static Likeness Stepped { get; } = new(InSmoothAreas: 2, OnAverage: 6, ContrastForOneLevel: 3);
 
     /// <summary>For each pixel, the most that it differs from one beside, above or below it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -39,6 +39,7 @@ internal sealed class ColourReduction(RgbaImage pixels, EncodingGoal goal, Verif
         var full = IndexedImage.Of(pixels, counts, IndexedImage.MostColours, Cancellation);
         var isTaken = hadPalette || Likeness.Strict.Holds(pixels, Contrasts, full);
         var best = Squeezed(isTaken ? ExactOr(full) : Exact());
+        var likeness = hadPalette ? Likeness.Stepped : Likeness.Close;
         foreach (var size in isTaken ? SmallerPalettes : [IndexedImage.MostColours, .. SmallerPalettes])
         {
             if (best.Length <= goal.MostBytes)
@@ -47,7 +48,7 @@ internal sealed class ColourReduction(RgbaImage pixels, EncodingGoal goal, Verif
             }
 
             var reduced = size == IndexedImage.MostColours ? full : IndexedImage.Of(pixels, counts, size, Cancellation);
-            if (!Likeness.Close.Holds(pixels, Contrasts, reduced))
+            if (!likeness.Holds(pixels, Contrasts, reduced))
             {
                 break;
             }
