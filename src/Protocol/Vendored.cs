@@ -21,5 +21,8 @@ internal static class Vendored
         path.ToUpperInvariant().Split('.') is [_, .., "MIN", "CSS" or "JS"] || Array.Exists(path.Split('/'), Folders.Contains);
 
     /// <summary>The same for any other file. Tests count too, as they may name a missing image on purpose.</summary>
-    public static bool IsCode(string path) => Array.Exists(path.Split('/'), FoldersOfCode.Contains);
+    public static bool IsCode(string path) => Array.Exists(path.Split('/'), FoldersOfCode.Contains) || IsSdkManifest(path);
+
+    // It has each asset's fingerprinted name. A publish folder inside the project makes it one of the project's items.
+    private static bool IsSdkManifest(string path) => path.Split('.') is [.., "staticwebassets", _, "json"];
 }

@@ -42,7 +42,8 @@ public abstract class ImageAssetsTask : ItemListsTask, ICancelableTask, IDisposa
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             var problem = $"A file cannot be read, or '{project.Folder}' cannot be written.";
-            log.Add(Diagnostic.Error("", Codes.Unreadable, $"{problem} Check the permissions and the free space. {e.Message}"));
+            const string Cure = "Check the permissions, the free space and, on Windows, that long paths are enabled.";
+            log.Add(Diagnostic.Error("", Codes.Unreadable, $"{problem} {Cure} {e.Message}"));
         }
 
         return !Log.HasLoggedErrors;

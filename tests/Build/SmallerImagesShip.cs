@@ -89,6 +89,35 @@ public class SmallerImagesShip
     }
 
     [Fact]
+    public void A_site_that_is_published_without_a_build_strips_as_its_build_did_or_says_why_not()
+    {
+        const string Strip = "-p:ImageAssetsStripMetadata=true";
+        const string Client = """
+            <Project>
+              <Target Name="PublishClient" AfterTargets="ComputeFilesToPublish">
+                <ItemGroup>
+                  <ResolvedFileToPublish Include="../client/a.png" RelativePath="a.png" CopyToPublishDirectory="Always" />
+                </ItemGroup>
+              </Target>
+            </Project>
+            """;
+        var signed = Art.Png().WithChunks(RawPng.Chunk("tEXt", [.. "Author\0Somebody"u8]));
+        using var app = new Project(items: null);
+        app.Write("App.csproj", Project.Xml(Project.Reference, sdk: "Microsoft.NET.Sdk.Web"));
+        app.Write("../Directory.Build.targets", Client);
+        app.Write("Program.cs", "return;");
+        app.Write("../client/a.png", signed);
+
+        app.Build("-c", "Release", Strip).Succeeds();
+        app.Dotnet("publish", "--no-build", "-o", "../stripped").Succeeds();
+        Assert.Equal(Art.Png(), app.Read("../stripped/a.png"));
+
+        app.Build("-c", "Release").Succeeds();
+        var publish = app.Dotnet("publish", "--no-build", "-o", "../whole", Strip).Succeeds();
+        Assert.Equal(["warning IMG1005 App.csproj"], Project.Diagnostics(publish));
+    }
+
+    [Fact]
     public void Frameworks_share_their_results_and_a_master_is_neither_embedded_nor_packed()
     {
         const string Items = """

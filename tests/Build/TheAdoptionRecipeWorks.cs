@@ -35,7 +35,9 @@ public class TheAdoptionRecipeWorks
         // The gate is live in each project, and writes its findings where a pipeline asks for them.
         File.Delete(repository[".imageassets-baseline"]);
         var pipeline = repository.Shell with { Variables = new() { ["IMAGEASSETSSARIF"] = repository["images.sarif"] } };
-        var findings = Project.Diagnostics(pipeline.Run(Shell.Dotnet, gate).Exits(1));
+        var failed = pipeline.Run(Shell.Dotnet, gate).Exits(1);
+        var findings = Project.Diagnostics(failed);
+        Assert.DoesNotContain("MSB4181", failed.Output);
         Assert.Contains("error IMG1006 logo.png", findings);
         Assert.Contains("error IMG3004 tail.png", findings);
         Assert.Contains("Lib/Assets/tail.png", repository.Text("images.sarif"));

@@ -69,7 +69,7 @@ public sealed class WhatShipsIsCounted : IDisposable
         var later = new AdmitImages { At = "Output", CopiedAlways = Item("a.png"), ImageAsset = options };
         build.Admit(later);
 
-        Assert.Equal(["a-20.png", "a-20.png"], first.Select(NameOf));
+        Assert.Equal(["unshipped", "a-20.png", "a-20.png"], first.Select(NameOf));
         Assert.Equal("CopiedAlways", Assert.Single(later.Changes).GetMetadata("ImageAssetsLeaves"));
         Assert.Empty(build.Engine.Diagnostics);
     }

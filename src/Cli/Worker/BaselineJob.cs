@@ -14,7 +14,9 @@ internal static class BaselineJob
         BaselineWriter.Add(work.Job.Output, entries, searched: [work.Job.Settings[JobSetting.Root]]);
         if (entries.Count > 0)
         {
-            work.Result.Diagnostics.Add(Diagnostic.News(work.Job.Output, $"Accepted {Wording.Count(entries.Count, "finding")}."));
+            var codes = string.Join(", ", entries.Select(entry => entry.Code).Distinct().Order(StringComparer.Ordinal));
+            var news = $"Accepted {Wording.Count(entries.Count, "finding")}: {codes}.";
+            work.Result.Diagnostics.Add(Diagnostic.News(work.Job.Output, news));
         }
     }
 }

@@ -22,9 +22,9 @@ internal static class FixJob
         var audience = Audience.Build with { Mended = SourceFixer.MendedSentence };
         var options = rules.OptionsFor(choices) with { Audience = audience, Widths = [], ConvertTo = [] };
         options = options with { OptimisingHasFailed = work.OptimisingHasFailed };
-        if (options.Resize is not null)
+        if (options.Resize is not null || !choices.ShipsSource)
         {
-            // Resize is for what ships, and so are the budgets that it meets. The source keeps its pixels.
+            // Resize and the budgets are for what ships, which is not this source. It keeps its pixels.
             options = options with { Resize = null, MaxBytes = null, MaxDimension = null };
         }
 

@@ -118,7 +118,7 @@ internal static class FileContent
 
         if (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            return "The file does not exist. Restore it, or correct the path.";
+            return $"The file does not exist. Restore '{Path.GetFileName(path)}', or correct the path.";
         }
 
         const string Cure = "Check its permissions, and that no other program holds it.";

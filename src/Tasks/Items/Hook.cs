@@ -32,8 +32,24 @@ internal sealed class Hook(string name, List<ItemList> lists, ProjectSettings pr
 
     public List<ShippedItem> Items => field ??= ItemsWhere((list, item) => list.Sees(item.ItemSpec, project.Names));
 
+    private HashSet<string> PlacesOfReferenced => field ??= PlacesOf(Referenced);
+
+    private HashSet<string> PlacesOfOwn => field ??= PlacesOf(Own);
+
     /// <summary>An empty list if the hook was not given this one.</summary>
     public ItemList this[string listName] => lists.Find(list => list.Name == listName) ?? new ItemList();
+
+    /// <summary>Whether a referenced project ships the item. This one may ship the same file in another place.</summary>
+    public bool IsReferenced(ShippedItem item)
+    {
+        if (Referenced.Length == 0 || item.List.PlacedBy is null || item.File != item.Path)
+        {
+            return false;
+        }
+
+        var place = PlaceOf(item.File, item.Place);
+        return PlacesOfReferenced.Contains(place) && !PlacesOfOwn.Contains(place);
+    }
 
     /// <summary>The items that may ship under a file name: every image, as a Link can rename it, and that name's kind.</summary>
     public List<ShippedItem> ItemsThatMayBeNamed(string fileName)
@@ -61,4 +77,9 @@ internal sealed class Hook(string name, List<ItemList> lists, ProjectSettings pr
 
         return found;
     }
+
+    private static string PlaceOf(string file, string targetPath) => $"{file}\n{targetPath.Replace('\\', '/')}";
+
+    private HashSet<string> PlacesOf(ITaskItem[] items) =>
+        new(items.Select(item => PlaceOf(project.FullPath(item.ItemSpec), item.GetMetadata("TargetPath"))), PathKeys.Comparer);
 }

@@ -96,6 +96,9 @@ internal sealed class Inventory(Hook hook, Workspace workspace, Ledger ledger, I
         return asset;
     }
 
+    /// <summary>Whether this project's verdict holds for an item. It does for another's only if it just names the file.</summary>
+    public bool IsOwn(ShippedItem item) => ledger.Find(item.Path)?.Has(Uses.ShippedLate) == true || !hook.IsReferenced(item);
+
     // The other files of a list that is copied are there only for what may be in their places.
     private bool IsJudged(ShippedItem item) =>
         item.List.Use != Uses.None && (item.List.PlacedBy is null || project.Names.IsImage(item.File));

@@ -23,6 +23,9 @@ internal static class ItemType
     /// <summary>A file that only an ImageAsset item names, and that a later target may still make.</summary>
     public const string Awaited = "Awaited";
 
+    /// <summary>The file that changes when the sources that do not ship are other ones.</summary>
+    public const string ListOfUnshipped = "ListOfUnshipped";
+
     /// <summary>An item of one of MSBuild's own lists, whose metadata already say where it goes.</summary>
     public const string Listed = "Listed";
 }

@@ -58,7 +58,7 @@ internal sealed class NameClaims(ProjectSettings project, Hook hook, DiagnosticL
             return;
         }
 
-        foreach (var item in hook.ItemsThatMayBeNamed(targetPath))
+        foreach (var item in hook.ItemsThatMayBeNamed(targetPath).FindAll(item => !item.IsDropped))
         {
             var owner = $"the project already ships '{Shown(item.Path)}' there. Delete that file or remove its item";
             takenBy[$"{PlaceOf(item)}:{item.TargetPath}"] = owner;

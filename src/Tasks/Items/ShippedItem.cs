@@ -136,12 +136,22 @@ internal sealed class ShippedItem(ItemList list, ITaskItem item, ProjectSettings
 
     private void RenameMetadata(ITaskItem other, string ending)
     {
-        foreach (var name in new[] { "TargetPath", "LogicalName", "ManifestResourceName", "PackagePath" })
+        Rename("TargetPath", path => Renamed(path, ending));
+        Rename("LogicalName", AsResource);
+        Rename("ManifestResourceName", AsResource);
+        Rename("PackagePath", places => string.Join(";", places.Split(';').Select(InPackage)));
+
+        // What follows the last dot of a resource's name need not be an extension.
+        string AsResource(string name) => project.Names.IsImage(name) ? Renamed(name, ending) : name + ending;
+
+        // Any other place is a folder.
+        string InPackage(string place) => project.Names.IsImage(place) ? Renamed(place, ending) : place;
+
+        void Rename(string metadata, Func<string, string> rename)
         {
-            if (other.Find(name) is { } value)
+            if (other.Find(metadata) is { } value)
             {
-                var names = value.Split(';').Select(each => project.Names.IsImage(each) ? Renamed(each, ending) : each);
-                other.Set(name, string.Join(";", names));
+                other.Set(metadata, rename(value));
             }
         }
     }

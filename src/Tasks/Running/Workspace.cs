@@ -61,6 +61,8 @@ internal sealed class Workspace(ProjectSettings project, DiagnosticLog log, IBui
     /// <summary>Gives a report the project's part. Returns what went wrong.</summary>
     public List<Diagnostic> Contribute(Job part) => new SharedReport(project, part).Update(supervisor, engine, cancellation);
 
+    public void TakeTurn() => turn ??= FolderLock.Take(project.Folder, cancellation);
+
     public void Save()
     {
         if (turn is not null && Memory.HasChanged)
@@ -77,18 +79,33 @@ internal sealed class Workspace(ProjectSettings project, DiagnosticLog log, IBui
 
     private Memory Open()
     {
-        turn ??= FolderLock.Take(project.Folder, cancellation);
+        TakeTurn();
         var memory = Memory.Of(project, engine);
-
-        // A site's manifest has the length and hash of each file, so what is published must be what was built.
         if (project is { IsWeb: true, IsNoBuild: true })
         {
-            foreach (var name in project.Transformations.Keys.ToList())
-            {
-                project.Transformations[name] = memory.Get(MemoryFile.Notes, name) ?? "";
-            }
+            project.Transformations.Keys.ToList().ForEach(name => FollowBuild(name, memory.Get(MemoryFile.Notes, name)));
         }
 
         return memory;
+    }
+
+    // A site's manifest has the length and hash of each file, so what is published must be what was built.
+    private void FollowBuild(string transformation, string? inBuild)
+    {
+        if (inBuild is null)
+        {
+            return;
+        }
+
+        if (ProjectSettings.IsTrue(project.Transformations[transformation]) && !ProjectSettings.IsTrue(inBuild))
+        {
+            var message = $"{JobSetting.ProjectPrefix}{transformation} does not apply, since the site was built without it. "
+                + "Set it for the build too, or publish with a build.";
+
+            // A file that is not optimised is only larger.
+            log.Add(new Diagnostic("", 0, Codes.BadSetting, IsError: false, message) { IsAdvice = transformation == "Optimize" });
+        }
+
+        project.Transformations[transformation] = inBuild;
     }
 }

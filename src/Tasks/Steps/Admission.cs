@@ -45,6 +45,7 @@ internal sealed class Admission(Inventory inventory, ITaskItem[] iconSources)
             new CopyStep(inventory, check, fresh).Run();
         }
 
+        new UnshippedSources(inventory, changes).Drop();
         if (hook.IsFirst && HasAnythingToStart())
         {
             AddFiles(icons);
@@ -63,7 +64,10 @@ internal sealed class Admission(Inventory inventory, ITaskItem[] iconSources)
     }
 
     private bool HasAnythingToStart() =>
-        inventory.Assets.Count + iconSources.Length > 0 || project.IsInVisualStudio || Directory.Exists(project.Folder);
+        inventory.Assets.Count + iconSources.Length > 0
+        || project.IsInVisualStudio
+        || (project.IsWeb && project.Transformations.Values.Any(ProjectSettings.IsTrue))
+        || Directory.Exists(project.Folder);
 
     /// <summary>What only the first hook can do.</summary>
     private void AddFiles(IconStep icons)
@@ -107,13 +111,8 @@ internal sealed class Admission(Inventory inventory, ITaskItem[] iconSources)
     {
         foreach (var item in hook.Items)
         {
-            var asset = inventory.Ledger.Find(item.Path);
-            var copy = asset?.Copy;
-            if (asset?.Verdict == Verdict.Unshipped)
-            {
-                item.IsDropped = item.List.Use == Uses.Item && item.List.Takes(item);
-            }
-            else if ((copy ?? item.Path) != item.File && item.List.CanSwap(item))
+            var copy = inventory.Ledger.Find(item.Path)?.Copy;
+            if ((copy ?? item.Path) != item.File && !item.IsDropped && item.List.CanSwap(item) && inventory.IsOwn(item))
             {
                 item.Name(copy ?? item.Path, copy is null ? null : new Origin(Role.Copy, item.Path));
             }

@@ -89,6 +89,12 @@ internal sealed class CheckStep(Inventory inventory)
             context += " If a target makes it, give that target BeforeTargets=\"BeforeProcessImageAssets\".";
         }
 
+        if (diagnostic is { IsError: true, CanShip: false } && asset.Settings.ContainsKey(JobSetting.GoesOn))
+        {
+            context += " The baseline cannot accept this while it keeps the image from being stripped, sanitised, turned, "
+                + "scaled or converted. To ship it as it is, turn that off on an ImageAsset item: StripMetadata=\"false\".";
+        }
+
         if (diagnostic.Code.Length > 0 && asset.Has(Uses.Platform) && asset.CanBeSwapped)
         {
             context += " The platform's own tools still read the source.";

@@ -106,11 +106,15 @@ internal sealed class FreshCopies(Inventory inventory)
             return;
         }
 
-        // All items of a file change together, since a later hook could not tell which of them is to keep the source.
-        var copy = ExactCopy(file, after);
-        var asset = inventory.Ledger.Find(file);
+        // This project's own copy of a file that a referenced one ships too may have other content.
+        var isOwn = inventory.IsOwn(item);
+        var copy = ExactCopy(file, after, isOwn ? MadeFiles.Copies : MadeFiles.Referenced);
+        var asset = isOwn ? inventory.Ledger.Find(file) : null;
         var origin = (asset is null ? item.Origin : null) ?? new Origin(Role.Copy, file);
-        hook.Items.FindAll(other => other.Wanted == file).ForEach(other => other.Name(copy, origin));
+
+        // All items of a file change together, since a later hook could not tell which of them is to keep the source.
+        var items = hook.Items.FindAll(other => other.Wanted == file && inventory.IsOwn(other) == isOwn);
+        items.ForEach(other => other.Name(copy, origin));
         if (asset is not null)
         {
             Adopt(asset, copy);
@@ -121,7 +125,7 @@ internal sealed class FreshCopies(Inventory inventory)
     {
         if (asset is { Copy: null, IsResx: false, CanBeSwapped: true, Verdict: not (Verdict.Failed or Verdict.Unshipped) })
         {
-            Adopt(asset, ExactCopy(asset.Path, after: 0));
+            Adopt(asset, ExactCopy(asset.Path, after: 0, MadeFiles.Copies));
         }
     }
 
@@ -142,10 +146,10 @@ internal sealed class FreshCopies(Inventory inventory)
         inventory.Ledger.SetCopy(asset, copy);
     }
 
-    private string ExactCopy(string file, long after)
+    private string ExactCopy(string file, long after, string subfolder)
     {
         // A link keeps its stamp when the file that it leads to changes.
-        var copy = project.CopyPath(MadeFiles.Copies, file);
+        var copy = project.CopyPath(subfolder, file);
         var isExact = IsLink(file) ? WholeFile.AreSame(file, copy) : workspace.Digests.Of(file) == workspace.Digests.Of(copy);
         if (!isExact)
         {

@@ -75,12 +75,15 @@ internal sealed class IconStep(Inventory inventory, ItemChanges changes)
 
     private IEnumerable<string> OwnFavicons()
     {
-        var items = inventory.Hook.ItemsThatMayBeNamed(SvgFavicon).Where(item => item.HasName(SvgFavicon));
+        var items = inventory.Hook.ItemsThatMayBeNamed(SvgFavicon).Where(item => item.HasName(SvgFavicon) && Ships(item));
         foreach (var item in items.Where(item => NameClaims.PlaceOf(item) == NameClaims.OutputFolder))
         {
             yield return item.IsServed ? item.TargetPath.Substring(WebAssets.Root.Length) : item.TargetPath;
         }
     }
+
+    private bool Ships(ShippedItem item) =>
+        !inventory.Describe(item.Path).Settings.TryGetValue("ShipSource", out var value) || !ProjectSettings.IsFalse(value);
 
     private Job JobFor(IGrouping<string, ITaskItem> icon)
     {

@@ -6,6 +6,7 @@ namespace ImageAssets.Tasks.Storage;
 internal sealed class MadeFiles(ProjectSettings project, Memory memory, FileDigests digests)
 {
     public const string Copies = "mended";
+    public const string Referenced = "referenced";
     public const string Staged = "staged";
     public const string Converted = "converted";
     public const string Icons = "icons";
