@@ -102,7 +102,10 @@ internal sealed class IgnoreFiles
 
     private Folder Read(string path)
     {
-        var parent = IsRepositoryRoot(path) ? WithoutRules : Look(Path.GetDirectoryName(path));
+        // Where no rule holds above a folder, the disk need not be asked whether a repository starts at it.
+        var above = Path.GetDirectoryName(path) ?? "";
+        var hasNoneAbove = folders.TryGetValue(above, out var known) && ReferenceEquals(known, WithoutRules);
+        var parent = hasNoneAbove || IsRepositoryRoot(path) ? WithoutRules : Look(above);
         if (parent.Excludes(path, isFolder: true))
         {
             return Excluded;

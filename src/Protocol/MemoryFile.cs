@@ -28,7 +28,7 @@ internal static class MemoryFile
     {
         var tables = new Tables();
         var lines = Lines(path);
-        for (var at = 0; at < lines.Length - 1;)
+        for (var at = 0; at < lines.Count;)
         {
             var count = int.Parse(lines[at + 1], CultureInfo.InvariantCulture);
             var rows = new Dictionary<string, string>(count);
@@ -62,7 +62,7 @@ internal static class MemoryFile
         return [.. Encoding.UTF8.GetBytes(Header + Digest.Of(body) + EndOfLine), .. body];
     }
 
-    private static string[] Lines(string path)
+    private static List<string> Lines(string path)
     {
         var start = Header.Length + Digest.Length + 1;
         if (FileStamp.LengthOf(FileStamp.Of(path)) < start)
@@ -80,6 +80,20 @@ internal static class MemoryFile
         }
 
         var body = reader.ReadBytes((int)(file.Length - start));
-        return firstLine == Header + Digest.Of(body) + EndOfLine ? Encoding.UTF8.GetString(body).Split(EndOfLine) : [];
+        return firstLine == Header + Digest.Of(body) + EndOfLine ? Split(body) : [];
+    }
+
+    // The whole as one string would be a third copy, in every idle build.
+    private static List<string> Split(byte[] body)
+    {
+        var lines = new List<string>();
+        for (var start = 0; start < body.Length;)
+        {
+            var end = Array.IndexOf(body, (byte)EndOfLine, start);
+            lines.Add(Encoding.UTF8.GetString(body, start, end - start));
+            start = end + 1;
+        }
+
+        return lines;
     }
 }

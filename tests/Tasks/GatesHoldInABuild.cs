@@ -48,6 +48,7 @@ public sealed class GatesHoldInABuild : IDisposable
         build.Admit(new() { Content = images, ImageAsset = images, IconSource = Item("art.png") });
 
         Assert.Equal(["error IMG3001 cut.png", "error IMG3001 photo.jpg", "error IMG3001 art.png"], build.Engine.Diagnostics);
+        Assert.Contains("The baseline cannot accept this", build.Engine.Errors[1]);
         project.Run("check", "photo.jpg", "--strip-metadata").Exits(1);
     }
 

@@ -46,7 +46,7 @@ internal sealed class Asset(string path)
     public int LineOfLink { get; set; }
 
     /// <summary>The links of a .resx that lead to no file but a generated icon, with that icon's file.</summary>
-    public Dictionary<string, string> LinkedIcons { get; } = [];
+    public Dictionary<string, string> LinkedIcons => field ??= [];
 
     /// <summary>The metadata of its ImageAsset items.</summary>
     public Dictionary<string, string> Settings { get; } = [];

@@ -150,7 +150,7 @@ internal sealed class ItemChanges(ProjectSettings project, Hook hook, Diagnostic
         All.Add(leaving);
         if (shipped is null || (shipped.Wanted == shipped.File && !shipped.IsDropped))
         {
-            Add(list.Name, TaskItems.Like(item, item.ItemSpec));
+            Add(list.Name, TaskItems.Like(item, item.ItemSpec).InFolderOf(item));
         }
         else if (!shipped.IsDropped)
         {

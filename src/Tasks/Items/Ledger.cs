@@ -23,12 +23,10 @@ internal sealed class Ledger
 
     // Visual Studio writes a link in any letter case.
     private readonly Dictionary<string, string> icons = new(StringComparer.OrdinalIgnoreCase);
-    private readonly StringBuilder news = new();
+    private readonly Dictionary<string, HashSet<string>> clearPlaces = [];
+    private StringBuilder news = new();
 
     public HashSet<Diagnostic> Logged { get; } = [];
-
-    /// <summary>The destinations at which a hook has found no file of ours. It only spares a second look.</summary>
-    public HashSet<string> ClearPlaces { get; } = [];
 
     /// <summary>The files that count towards the total budget, where there is one.</summary>
     public List<(string Name, long Bytes)> Weights => [.. weights.Values];
@@ -50,6 +48,18 @@ internal sealed class Ledger
 
     /// <summary>The file that a copy is made from, or else the file itself.</summary>
     public string SourceOf(string file) => sourcesOfCopies.TryGetValue(file, out var source) ? source : file;
+
+    /// <summary>The places in a folder at which a hook has found no file of ours. It only spares a second look.</summary>
+    public HashSet<string> ClearPlacesIn(string folder)
+    {
+        if (!clearPlaces.TryGetValue(folder, out var places))
+        {
+            places = [];
+            clearPlaces[folder] = places;
+        }
+
+        return places;
+    }
 
     public void Add(Asset asset)
     {
@@ -98,7 +108,9 @@ internal sealed class Ledger
 
         var item = TaskItems.For(Guid.NewGuid().ToString("N"));
         item.Set(News, news.ToString());
-        news.Clear();
+
+        // Clear would take a new buffer of the same size.
+        news = new StringBuilder();
         changed.Clear();
         engine?.RegisterTaskObject(item.ItemSpec, this, RegisteredTaskObjectLifetime.Build, allowEarlyCollection: true);
         return [item];

@@ -126,7 +126,11 @@ internal sealed class ShippedItem(ItemList list, ITaskItem item, ProjectSettings
     // That folder cannot be put into PackagePath, which NuGet splits at any semicolon.
     private void KeepPlaceInPackage(ITaskItem other)
     {
-        if (!other.MetadataNames.Cast<string>().Contains("PackagePath", StringComparer.OrdinalIgnoreCase))
+        if (other.MetadataNames.Cast<string>().Contains("PackagePath", StringComparer.OrdinalIgnoreCase))
+        {
+            other.InFolderOf(item);
+        }
+        else
         {
             var relative = project.Relative(Path) ?? "";
             other.Set("ImageAssetsPackAsContent", "true");

@@ -44,7 +44,12 @@ internal static class TaskItems
             }
         }
 
-        // No item that a task returns keeps its wildcard's folder, which pack needs.
+        return item;
+    }
+
+    /// <summary>No item that a task returns keeps its wildcard's folder, which pack needs. MSBuild is slow to find it.</summary>
+    public static ITaskItem InFolderOf(this ITaskItem item, ITaskItem model)
+    {
         if (model.Find(RecursiveDir) is { } folder)
         {
             item.Set("NuGetRecursiveDir", folder);

@@ -57,7 +57,8 @@ internal sealed class FreshCopies(Inventory inventory)
 
         var items = hook.Items.FindAll(item => item is { List.PlacedBy: not null, IsDropped: false } && item.List.Takes(item));
         var folder = project.FullPath(hook.Destination);
-        items.RemoveAll(item => inventory.Ledger.ClearPlaces.Contains(folder + item.Place) && IsSource(item));
+        var clearPlaces = inventory.Ledger.ClearPlacesIn(folder);
+        items.RemoveAll(item => clearPlaces.Contains(item.Place) && IsSource(item));
         var places = items.ConvertAll(item => ProjectSettings.FullPath(folder, item.Place));
         var stamps = EveryCore.Ask(places, FileStamp.Of);
         var stale = new HashSet<string>(PathKeys.Comparer);
@@ -71,7 +72,7 @@ internal sealed class FreshCopies(Inventory inventory)
             }
             else if (!SignedTime.IsIn(stamps[i]))
             {
-                inventory.Ledger.ClearPlaces.Add(folder + items[i].Place);
+                clearPlaces.Add(items[i].Place);
                 LeaveNewerFile(items[i], places[i], stamps[i]);
             }
             else if (WouldStay(places[i], stamps[i], items[i].Wanted))
