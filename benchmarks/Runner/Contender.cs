@@ -40,18 +40,7 @@ internal sealed class Contender(string name, params string[] command)
     }
 
     /// <summary>Runs a program that is not timed, and returns what it prints.</summary>
-    public static string Output(params string[] command)
-    {
-        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true })!;
-        var output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        if (process.ExitCode != 0)
-        {
-            throw new InvalidOperationException($"{string.Join(' ', command)} failed.");
-        }
-
-        return output;
-    }
+    public static string Output(params string[] command) => RunToEnd(string.Join(' ', command), command).Output;
 
     public double RatioTo(Contender peer)
     {
@@ -71,27 +60,33 @@ internal sealed class Contender(string name, params string[] command)
     public void Run(bool isCounted)
     {
         BeforeEachRun?.Invoke();
-        var startInfo = new ProcessStartInfo(GnuTime, ["-f", PeakMemoryFormat, .. command])
+        var clock = Stopwatch.StartNew();
+        var (_, error) = RunToEnd(name, [GnuTime, "-f", PeakMemoryFormat, .. command]);
+        var seconds = clock.Elapsed.TotalSeconds;
+        if (isCounted)
+        {
+            runs.Add(new Measurement(seconds, PeakMegabytes(error)));
+        }
+    }
+
+    private static (string Output, string Error) RunToEnd(string name, string[] command)
+    {
+        var startInfo = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
 
-        var clock = Stopwatch.StartNew();
         using var process = Process.Start(startInfo)!;
         var output = process.StandardOutput.ReadToEndAsync();
         var error = process.StandardError.ReadToEndAsync();
         process.WaitForExit();
-        var seconds = clock.Elapsed.TotalSeconds;
         if (process.ExitCode != 0)
         {
             throw new InvalidOperationException($"{name} failed:\n{output.Result}\n{error.Result}");
         }
 
-        if (isCounted)
-        {
-            runs.Add(new Measurement(seconds, PeakMegabytes(error.Result)));
-        }
+        return (output.Result, error.Result);
     }
 
     private static double PeakMegabytes(string standardError)

@@ -1,5 +1,4 @@
 using System.Buffers;
-using ImageAssets.Compression;
 using ImageAssets.Formats.Png;
 
 namespace ImageAssets.Optimising;
@@ -10,13 +9,13 @@ internal sealed record FramePlan(PngRaster Raster, PngForm Form, FilterStrategy 
 /// <summary>Compresses a frame in its most promising form, and decodes the result again to compare its pixels.</summary>
 internal sealed class FrameCompressor(CancellationToken cancellation)
 {
-    private readonly SizeEstimate estimate = new();
+    private readonly FormChooser chooser = new(cancellation);
 
     public FramePlan Plan(PngRaster raster, IEnumerable<PngForm> otherForms)
     {
         var forms = otherForms.Prepend(new PngForm(raster.Layout, y => raster.Row(y)));
-        var best = forms.Select(form => (Form: form, Guess: form.Estimate(estimate))).MinBy(each => each.Guess.Bytes);
-        return new FramePlan(raster, best.Form, best.Guess.Strategy);
+        var (form, strategy) = chooser.Choose(forms);
+        return new FramePlan(raster, form, strategy);
     }
 
     /// <summary>Writes the frame's zlib stream. False if that does not decode to the raster's pixels.</summary>

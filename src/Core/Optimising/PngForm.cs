@@ -15,19 +15,18 @@ internal sealed record PngForm(PngLayout Layout, RowSource Rows)
     private const int PixelsInBand = 16384;
     private const int FewestRowsInBand = 16;
 
-    private const int MixedPenaltyPercent = 1;
     private const int MostBytesInSample = 8 << 20;
     private const int BitsInByte = 8;
 
     private int Height => Layout.Header.Height;
 
-    /// <summary>The strategy that promises the fewest bytes, and about how many.</summary>
-    public (FilterStrategy Strategy, long Bytes) Estimate(SizeEstimate estimate)
+    private int ScanlineBytes => PngFilters.TypeSize + Layout.RowBytes;
+
+    /// <summary>The scanlines that the form is judged by, once for each strategy.</summary>
+    public byte[][] Samples(params FilterStrategy[] strategies)
     {
         var rows = SampleRows();
-        var strategies = Enum.GetValues<FilterStrategy>();
-        var scanlineBytes = PngFilters.TypeSize + Layout.RowBytes;
-        var samples = Array.ConvertAll(strategies, _ => new byte[rows.Count * scanlineBytes]);
+        var samples = Array.ConvertAll(strategies, _ => new byte[rows.Count * ScanlineBytes]);
         var filter = new RowFilter(Layout);
         for (var i = 0; i < rows.Count; i++)
         {
@@ -37,28 +36,27 @@ internal sealed record PngForm(PngLayout Layout, RowSource Rows)
             }
 
             filter.MoveTo(Rows(rows[i]));
-            foreach (var strategy in strategies)
+            for (var each = 0; each < strategies.Length; each++)
             {
-                filter.Scanline(strategy).CopyTo(samples[(int)strategy].AsSpan(i * scanlineBytes));
+                filter.Scanline(strategies[each]).CopyTo(samples[each].AsSpan(i * ScanlineBytes));
             }
         }
 
-        var bits = Array.ConvertAll(samples, sample => estimate.Bits(sample));
+        return samples;
+    }
 
-        // Rows of one filter type match each other better than the quick estimate finds out.
-        for (var mixed = (int)FilterStrategy.LeastEntropy; mixed < bits.Length; mixed++)
-        {
-            bits[mixed] += bits[mixed] * MixedPenaltyPercent / 100;
-        }
-
+    /// <summary>About how many bytes the frame takes with its tables, if a sample of it takes so many bits.</summary>
+    public long BytesOfWhole(byte[] sample, long bits)
+    {
+        var rowsInSample = sample.Length / ScanlineBytes;
         var tables = ChunkBytes(Layout.Palette) + ChunkBytes(Layout.Transparency);
-        return (strategies[Array.IndexOf(bits, bits.Min())], (bits.Min() * Height / rows.Count / BitsInByte) + tables);
+        return (bits * Height / rowsInSample / BitsInByte) + tables;
     }
 
     public void Compress(FilterStrategy strategy, ArrayBufferWriter<byte> output, CancellationToken cancellation)
     {
         var filter = new RowFilter(Layout);
-        var encoder = new ZlibEncoder(Height * (PngFilters.TypeSize + Layout.RowBytes), output, cancellation);
+        var encoder = new ZlibEncoder(Height * ScanlineBytes, output, cancellation);
         for (var y = 0; y < Height; y++)
         {
             filter.MoveTo(Rows(y));
