@@ -53,6 +53,21 @@ public sealed class AHookAdmitsItems : IDisposable
         Assert.Equal(["cache", "lock", "mended/art/flawed.png"], project.Files(Folder));
     }
 
+    [Theory]
+    [InlineData("./art/flawed.png")]
+    [InlineData("art//flawed.png")]
+    [InlineData("art/../art/flawed.png")]
+    [InlineData("art\\.\\flawed.png")]
+    public void Two_spellings_of_a_path_are_one_file(string spelling)
+    {
+        var build = new FakeBuild(project);
+
+        var copies = build.Admit(new() { Content = [.. Item("art/flawed.png", Copied), .. Item(spelling, Copied)] });
+
+        Assert.Equal(["warning IMG3004 flawed.png"], build.Engine.Diagnostics);
+        Assert.Equal([project["art/flawed.png"]], copies.Select(copy => copy.GetMetadata("ImageAssetsSource")).Distinct());
+    }
+
     [Fact]
     public void A_copy_follows_a_source_that_a_target_rewrites()
     {

@@ -16,6 +16,9 @@ internal sealed class ProjectSettings
         Root = Path.GetDirectoryName(File)!;
         Folder = FullPath(this["Folder"]).TrimEnd('/', '\\');
         WantsHtmlReport = this["Report"].Length > 0;
+        IsWeb = Is("IsWeb");
+        IsNoBuild = Is("NoBuild");
+        IsCheck = this["Mode"] == "check";
         Transformations = new() { ["Optimize"] = this["Optimize"], ["StripMetadata"] = this["StripMetadata"] };
     }
 
@@ -49,13 +52,13 @@ internal sealed class ProjectSettings
     public bool WantsReports => WantsHtmlReport || this["Sarif"].Length > 0;
 
     /// <summary>Whether wwwroot holds static web assets.</summary>
-    public bool IsWeb => Is("IsWeb");
+    public bool IsWeb { get; }
 
     /// <summary>Whether this is a publish or a pack of what an earlier build made.</summary>
-    public bool IsNoBuild => Is("NoBuild");
+    public bool IsNoBuild { get; }
 
     /// <summary>Whether this is CheckImageAssets, which passes only the first hook and compiles nothing.</summary>
-    public bool IsCheck => this["Mode"] == "check";
+    public bool IsCheck { get; }
 
     public bool IsFix => this["Mode"] == "fix";
 
@@ -96,7 +99,8 @@ internal sealed class ProjectSettings
     {
         try
         {
-            return Path.GetFullPath(Path.Combine(folder, path.Replace('\\', '/')));
+            var combined = Path.Combine(folder, path.Replace('\\', '/'));
+            return IsFullUnixPath(combined) ? combined : Path.GetFullPath(combined);
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException or PathTooLongException)
         {
@@ -195,6 +199,10 @@ internal sealed class ProjectSettings
         void Refuse(string name, string value, string allowed) =>
             log.Add(Diagnostic.Error("", ImageAssets.Codes.BadSetting, $"{name} cannot be '{value}'. Use {allowed}."));
     }
+
+    // GetFullPath walks each letter, for each item at each hook. Windows has too many rules for it to be skipped there.
+    private static bool IsFullUnixPath(string path) =>
+        Path.DirectorySeparatorChar == '/' && path is ['/', ..] && !path.Contains("/.") && !path.Contains("//");
 
     private static bool IsIn(List<string> folders, string path) => folders.Exists(folder => PathKeys.IsUnder(path, folder));
 
