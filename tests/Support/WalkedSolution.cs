@@ -21,6 +21,8 @@ internal sealed class WalkedSolution : IDisposable
         <IconSource Include="icon/*.png" Sizes="16;$(IconSize)" />
         """;
 
+    private static readonly string[] PackedFolders = ["newest", "always"];
+
     // Both configurations share these folders.
     private static readonly Dictionary<string, string> Folders = new()
     {
@@ -91,5 +93,12 @@ internal sealed class WalkedSolution : IDisposable
         var sources = ImageFolders.SelectMany(folder => App.Files(folder).Select(file => $"{folder}/{file}")).ToLookup(StemOf);
         var stale = shipment.Images?.Where(image => !sources[StemOf(image.Key)].Select(App.Read).Any(image.Value.SequenceEqual));
         return [.. stale?.Select(image => StemOf(image.Key)) ?? []];
+    }
+
+    /// <summary>The stems that a pack lacks, since NuGet does not pack again for a new file with an old time.</summary>
+    public IEnumerable<string> UnpackedImages(Shipment package)
+    {
+        var sources = PackedFolders.SelectMany(folder => App.Files(folder)).Select(StemOf);
+        return package.Images is null ? [] : sources.Except(package.Images.Keys.Select(StemOf));
     }
 }
