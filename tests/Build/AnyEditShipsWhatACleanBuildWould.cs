@@ -43,7 +43,11 @@ public class AnyEditShipsWhatACleanBuildWould
 
             var stale = plain.StaleImages(twin);
             stale.UnionWith(walk.UnseenBy(command));
-            stale.UnionWith(command.Verb == "pack" ? plain.UnpackedImages(twin) : []);
+            if (command.Verb == "pack")
+            {
+                stale.UnionWith(plain.UnpackedImages(twin));
+            }
+
             var wrong = Differences(wanted, found, mayHaveLeftovers: command.Verb != "pack");
             var unexcused = wrong.FindAll(name => !stale.Contains(WalkedSolution.StemOf(name)));
             Assert.True(unexcused.Count == 0, $"These differ: {string.Join(", ", unexcused)}{failure}");

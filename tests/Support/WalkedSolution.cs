@@ -98,7 +98,12 @@ internal sealed class WalkedSolution : IDisposable
     /// <summary>The stems that a pack lacks, since NuGet does not pack again for a new file with an old time.</summary>
     public IEnumerable<string> UnpackedImages(Shipment package)
     {
+        if (package.Images is null)
+        {
+            return [];
+        }
+
         var sources = PackedFolders.SelectMany(folder => App.Files(folder)).Select(StemOf);
-        return package.Images is null ? [] : sources.Except(package.Images.Keys.Select(StemOf));
+        return sources.Except(package.Images.Keys.Select(StemOf));
     }
 }
