@@ -78,6 +78,9 @@ internal sealed record Shell(string Folder = null)
 
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         start.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+
+        // Profiling for the JIT costs these short processes more than it gains.
+        start.Environment["DOTNET_TieredPGO"] = "0";
         foreach (var (name, value) in Variables)
         {
             start.Environment[name] = value;

@@ -56,9 +56,6 @@ public sealed class WarmMSBuild : IDisposable
 
             // A node that misses the shutdown ends after this many idle milliseconds.
             ["MSBUILDNODECONNECTIONTIMEOUT"] = "120000",
-
-            // Profiling for the JIT costs these short builds more than it gains.
-            ["DOTNET_TieredPGO"] = "0",
         },
     };
 }
